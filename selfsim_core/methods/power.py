@@ -1,7 +1,7 @@
 """Self-similar power transforms, section 3.5."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cache
@@ -64,14 +64,24 @@ def power_transform(
                 f"at order {family.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
                 f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
             )
-        found = [build(Fraction(point.parameter)) for point in points]
-    return default_transform(found)
+        powers = [point.parameter for point in points]
+        return default_transform(powers, lambda power: build(Fraction(power)))[1]
 
 
-def default_transform(transforms: Iterable[Approximant]) -> Approximant:
-    """The one with the size of m nearest to 1 by ratio, passing over those with a defect."""
-    mildest = sorted(transforms, key=lambda f: abs(math.log(abs(f.parameters["m"]))))
-    return next((f for f in mildest if f.defect is None), mildest[0])
+def default_transform(
+    powers: Iterable[float], build: Callable[[float], Approximant]
+) -> tuple[float, Approximant]:
+    """The m with its size nearest to 1 by ratio, and its approximant, passing over defects.
+
+    Only as many approximants are built as it takes to find a sound one.
+    """
+    defective = []
+    for m in sorted(powers, key=lambda m: abs(math.log(abs(m)))):
+        f = build(m)
+        if f.defect is None:
+            return m, f
+        defective.append((m, f))
+    return defective[0]
 
 
 def stationary_powers(

@@ -43,6 +43,8 @@ def stationary_points(
     for n in extrema + 1:
         wide, near = slice(max(n - 3, 0), n + 4), slice(n - 1, n + 2)
         point = _interpolated(points[wide], values[wide])
+        if point is None and quick:
+            point = _magnified(points[n - 1], points[n + 1], quick)
         found.append(point or _polish(points[near], values[near], precise, step))
     return [point for point in found if point]
 
@@ -65,6 +67,19 @@ def _interpolated(points: np.ndarray, values: np.ndarray) -> StationaryPoint | N
         return None
     x = float(points[3] + width * place)
     return StationaryPoint(x, float(abs(np.polyval(bend, place)) * (x / width) ** 2))
+
+
+def _magnified(low: float, high: float, quick: Quick) -> StationaryPoint | None:
+    """The same on a finer grid, which settles a sharp extremum. A pole or a cusp stays as sharp."""
+    points = np.linspace(low, high, 64)
+    values, errors = quick(points)
+    if not (np.isfinite(values).all() and (errors < 1e-9).all()):
+        return None
+    turns = np.flatnonzero(np.diff(np.diff(values) > 0)) + 1
+    if turns.size != 1:
+        return None
+    around = slice(max(turns[0] - 3, 0), turns[0] + 4)
+    return _interpolated(points[around], values[around])
 
 
 def _scan(

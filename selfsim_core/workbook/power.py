@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
@@ -13,6 +14,7 @@ from numpy.typing import ArrayLike
 from .. import (
     METHODS,
     POWER_RANGE,
+    ApproximantError,
     Series,
     factor,
     iterated_root,
@@ -153,15 +155,19 @@ def _place(m: ArrayLike) -> Any:
 
 
 def _survey(series: Series, order: int, scan: np.ndarray, known: dict[str, Any]) -> _Landscape:
-    amplitudes = attempt(power_amplitudes, series, order, scan, **known)
-    points = attempt(stationary_powers, series, order, **known)
-    if isinstance(amplitudes, Exception) or isinstance(points, Exception):
+    try:
+        points = stationary_powers(series, order, **known)
+        amplitudes = power_amplitudes(series, order, np.append(scan, points), **known)
+    except ValueError:
         return _Landscape(scan * np.nan, {}, None)
-    members = {m: attempt(power_transform, series, order, m=m, **known) for m in points}
-    built = {m: f for m, f in members.items() if not isinstance(f, Exception)}
-    chosen = default_transform(built.values()) if built else None
-    default = next((m for m, f in built.items() if f is chosen), None)
-    return _Landscape(amplitudes, {m: f.amplitude for m, f in built.items()}, default)
+    stationary = dict(zip(points, amplitudes[scan.size :].tolist()))
+    default = None
+    with suppress(ApproximantError):  # The stationary points are worth showing without a default.
+        if points:
+            default, _ = default_transform(
+                points, lambda m: power_transform(series, order, m=m, **known)
+            )
+    return _Landscape(amplitudes[: scan.size], stationary, default)
 
 
 def _amplitude_panel(
