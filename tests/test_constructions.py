@@ -172,6 +172,17 @@ class TestPowerTransform:
             B = [power_transform(s, 4, beta, m * (1 + h), base).amplitude for h in (-1e-5, 0, 1e-5)]
             assert B[2] == pytest.approx(B[0], rel=1e-11) and B[1] == pytest.approx(B[0], rel=1e-6)
 
+    @pytest.mark.parametrize("name, order", [("oscillator", 4), ("stirling", 6), ("bec-shift", 4)])
+    def test_a_sharp_extremum_is_where_the_precise_slope_changes_sign(self, name, order):
+        s, beta = PROBLEMS[name].series, PROBLEMS[name].beta
+        powers = stationary_powers(s, order, beta)
+        assert powers
+        for m in powers:
+            low, middle, high = (
+                power_transform(s, order, beta, m * (1 + h)).amplitude for h in (-1e-6, 0, 1e-6)
+            )
+            assert abs(high - low) < 0.1 * abs(high - 2 * middle + low)
+
     def test_any_constructor_can_be_the_base(self):
         def wrapped(*arguments, **options):
             return factor(*arguments, **options)

@@ -70,9 +70,9 @@ class PowerFamily:
             b = algebra.exp([term * m for term in algebra.log(a)])
             log_inner, real = inner([term / b[j] for term in b[j:]], gamma * m - j, 1 / unit)
             if gamma:
-                return (np.log(b[j] + 0j) + log_inner) / m + gamma * np.log(unit), real & (b[j] > 0)
+                return (np.log(abs(b[j])) + log_inner) / m + gamma * np.log(unit), real & (b[j] > 0)
             limit = 1 + b[j] * np.exp(log_inner)
-            return np.log(limit.real + 1j * abs(limit.imag) * ~real) / m, real & (limit.real > 0)
+            return np.log(abs(limit)) / m, real & (limit.real > 0)
 
         logs, real, errors = with_errors(self.bracket, sweep)
         return np.where(real, logs.real, np.nan), errors

@@ -1,7 +1,7 @@
 """Amplitudes of many approximants at once, in doubles: the quick half of a parameter search.
 
-Each function returns the complex logarithm of the amplitudes, and which of them are real. Carrying
-on through complex values lets the caller measure the rounding error everywhere.
+Each function returns the logarithms of the amplitudes, and which amplitudes are real. For the rest
+it still returns some number, so that the caller can measure the rounding error everywhere.
 """
 
 from collections.abc import Callable, Sequence
@@ -20,13 +20,13 @@ def sweep_roots(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Swee
     """The nested sum (3.17)."""
     A = root_coefficients(a, gamma)
     if len(A) == 1:
-        return gamma * np.log(A[0] + 0j), A[0] > 0
-    total = A[0] ** 2 + A[1] + 0j
-    real = total.real > 0
+        return gamma * np.log(abs(A[0])), A[0] > 0
+    total = A[0] ** 2 + A[1]
+    real = total > 0
     for j, coefficient in enumerate(A[2:], 3):
-        total = total ** (j / (j - 1)) + coefficient
-        real &= total.real > 0
-    return gamma / len(A) * np.log(total), real
+        total = abs(total) ** (j / (j - 1)) + coefficient
+        real &= total > 0
+    return gamma / len(A) * np.log(abs(total)), real
 
 
 def sweep_factors(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sweep:
@@ -65,10 +65,11 @@ def with_errors(
 
     Returns the logarithms, which of them belong to real amplitudes, and their errors.
     """
+    scale = bracket.scale
     with np.errstate(all="ignore"):
         (logs, real), (other, also_real) = (
             sweep([float(term / unit**n) for n, term in enumerate(bracket.a)], float(unit))
-            for unit in (bracket.scale, bracket.scale * 1.2345)
+            for unit in (scale, scale * 1.2345)
         )
         errors = np.where(real == also_real, abs(logs - other), np.inf)
     return logs, real, np.nan_to_num(errors, nan=np.inf, posinf=np.inf)
