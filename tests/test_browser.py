@@ -1,9 +1,13 @@
 """The explorers in a real JupyterLab: a picture before a run, and working sliders after it."""
 
+import base64
+
 import nbformat
 import pytest
 from nbformat import v4
 
+from selfsim_core import PROBLEMS
+from selfsim_core.workbook import explore_order
 from tools.notebook_files import find_notebook
 from tools.refresh_notebooks import refresh
 
@@ -66,7 +70,7 @@ def assert_each_slider_changes_the_picture(explorer):
     assert sliders
     for slider in sliders:
         before, address = image.evaluate(PIXELS), image.get_attribute("src")
-        at_start = float(slider.get_attribute("aria-valuenow")) == 0
+        at_start = slider.get_attribute("aria-valuenow") == slider.get_attribute("aria-valuemin")
         slider.press("ArrowRight" if at_start else "ArrowLeft")
         expect(image).not_to_have_attribute("src", address, timeout=PATIENCE_MS)
         assert image.evaluate(PIXELS) != before
@@ -87,11 +91,22 @@ def test_a_small_notebook(lab, small_notebook, tmp_path):
         power.get_by_role("button", name="go to m = 3.115").click()
         amplitude = readout.locator("tbody td").nth(1)
         expect(amplitude).to_have_text("0.4037", timeout=PATIENCE_MS)
+        # The same button works again once the slider has left its point.
+        power.get_by_role("slider").last.press("End")
+        expect(amplitude).not_to_have_text("0.4037", timeout=PATIENCE_MS)
+        power.get_by_role("button", name="go to m = 3.115").press("Enter")
+        expect(amplitude).to_have_text("0.4037", timeout=PATIENCE_MS)
 
         # A burst of key presses ends on the last position.
         for _ in range(12):
             explorers[0].get_by_role("slider").press("ArrowRight")
-        expect(explorers[0].locator("b")).to_have_text("10", timeout=PATIENCE_MS)
+        expect(explorers[0].locator(".widget-readout")).to_have_text("10")
+        twin = explore_order(PROBLEMS["function-1"], order=3)
+        twin.set(order=10)
+        last = base64.b64encode(twin.png).decode()
+        expect(explorers[0].locator("img")).to_have_attribute(
+            "src", f"data:image/png;base64,{last}", timeout=PATIENCE_MS
+        )
 
         page.set_viewport_size({"width": 480, "height": 900})
         page.wait_for_function("document.querySelector('.selfsim-picture').clientWidth < 480")

@@ -9,6 +9,8 @@ import matplotlib
 import numpy as np
 import pytest
 from ipywidgets.widgets import widget as widget_registry
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from notebook_probe import sweep
 from PIL import Image
 
@@ -25,6 +27,7 @@ from selfsim_core import (
 )
 from selfsim_core.workbook import (
     Slider,
+    canvas,
     explore,
     explore_convergence,
     explore_lines,
@@ -149,11 +152,51 @@ def test_the_power_explorer_starts_at_the_librarys_default(name, base):
 def test_a_button_goes_exactly_to_each_stationary_point():
     explorer = explore_power(FIRST, order=4, m=10)
     visited = []
-    for button in widgets_in(explorer.widget, ipywidgets.Button):
-        button.click()
+    [buttons] = widgets_in(explorer.widget, ipywidgets.ToggleButtons)
+    for index in range(len(buttons.options)):
+        buttons.index = index
         visited.append(explorer.values["m"])
     assert visited == stationary_powers(FIRST.series, 4, beta=0.5)
     assert any(isinstance(m, Band) and m.stop > m.start for m in marks(explorer, "power"))
+
+
+def test_a_button_is_pressed_only_while_the_slider_is_at_its_point():
+    explorer = explore_power(FIRST, order=4)
+    [buttons] = widgets_in(explorer.widget, ipywidgets.ToggleButtons)
+    assert buttons.label == "go to m = 3.115"
+    for move in ({"order": 5}, {"order": 4, "m": 10}):
+        explorer.set(**move)
+        assert buttons.index is None and move.items() <= explorer.values.items()
+    buttons.set_state({"index": len(buttons.options)})  # A click on a button that has just gone.
+    assert (buttons.index, explorer.values["m"]) == (None, 10)
+
+
+@pytest.mark.parametrize("base", [factor, iterated_root])
+@pytest.mark.parametrize("order", [3, 4, 7])
+def test_the_marked_amplitudes_and_the_default_are_the_librarys(base, order):
+    explorer = explore_power(FIRST, base, order=order)
+    powers = stationary_powers(FIRST.series, order, 0.5, base)
+    amplitudes = [power_transform(FIRST.series, order, 0.5, m, base).amplitude for m in powers]
+    assert powers and curve(explorer, "stationary", "power").y == pytest.approx(amplitudes)
+    default = power_transform(FIRST.series, order, 0.5, base=base)
+    assert explorer.values["m"] == default.parameters["m"]
+
+
+@pytest.mark.parametrize(
+    "positions, shows_itself",
+    [([2, 3, 4], True), ([-1, 0, 1], True), ([2, 4, 6], False), ([3, 2, 1], False), ("abc", False)],
+)
+def test_a_handle_leads_to_each_position_and_its_value_is_on_show(positions, shows_itself):
+    explorer = explore_lines(
+        lambda n: {"line": ([0, 1], [0, 1])}, n=Slider(list(positions)), alt="A line."
+    )
+    row = explorer.widget.children[0].children[0].children[0]
+    handle = row.children[0]
+    assert handle.readout == shows_itself
+    for value, position in zip(range(handle.min, handle.max + 1), positions, strict=True):
+        handle.value = value
+        assert explorer.values["n"] == position
+        assert str(row.children[-1].value) == str(position)
 
 
 def test_convergence_reveals_orders_up_to_the_slider():
@@ -181,13 +224,13 @@ def test_a_failure_leaves_a_sentence_and_no_stale_picture(error):
 
     explorer = explore(ROOT, build, n=Slider(1, 2))
     before, [handle] = explorer.png, widgets_in(explorer.widget, ipywidgets.IntSlider)
-    handle.value = 1
+    handle.value = 2
     [image], readout = widgets_in(explorer.widget, ipywidgets.Image), explorer.widget.children[1]
     assert base64.b64decode(bytes(image.value).partition(b",")[2]) == explorer.png != before
     assert "no &lt;b&gt;root" in readout.value
     assert not any(np.isfinite(m.y).any() for m in marks(explorer, "main") if isinstance(m, Curve))
     assert (explorer.error is None) == isinstance(error, ApproximantError)
-    handle.value = 0
+    handle.value = 1
     assert (explorer.png, explorer.error) == (before, None)
 
 
@@ -198,6 +241,27 @@ def test_a_picture_drawn_on_the_cache_equals_a_fresh_one():
     for n in (3, 2, 2):
         explorer.set(n=n)
         assert explorer.png == Canvas().png(explorer.scene)
+
+
+@pytest.mark.parametrize("explorer_of", [explore_order, explore_power])
+def test_the_picture_is_what_matplotlib_draws_the_usual_way(explorer_of):
+    explorer = explorer_of(FIRST, order=2)
+    explorer.set(order=4)
+    figure, rows = Figure(dpi=canvas.DPI), canvas.legend_shape(explorer.scene)[0]
+    panels, contents = zip(*explorer.scene.panels.values())
+    with canvas.house_style():
+        for axes, content in zip(canvas.lay_out(figure, panels, rows), contents):
+            for mark in content:
+                axes.add_artist(canvas.artist_for(axes, mark))
+            # The explorer draws its marks over the grid and the frame.
+            for layer, part in enumerate([axes.xaxis, axes.yaxis, *axes.spines.values()], -10):
+                part.set_zorder(layer)
+        canvas.add_legend(figure, explorer.scene, rows)
+        drawn = FigureCanvasAgg(figure)
+        drawn.draw()
+    expected = np.asarray(drawn.buffer_rgba())[..., :3].astype(int)
+    error = abs(np.asarray(Image.open(io.BytesIO(explorer.png)).convert("RGB")) - expected)
+    assert error.max() < 64 and (error.max(axis=2) > 0).mean() < 0.1
 
 
 def test_the_picture_is_opaque_small_and_deaf_to_the_users_settings():
@@ -214,12 +278,10 @@ def test_moving_adds_no_widgets_and_closing_leaves_none():
     before = set(widget_registry._instances)
     explorer = explore_power(FIRST, max_order=4)
     assert explorer.widget.children
-    after_each_round = []
-    for _ in range(2):  # The first round may add a button for one more stationary point.
-        for order in (2, 3, 4):
-            explorer.set(order=order)
-        after_each_round.append(set(widget_registry._instances))
-    assert after_each_round[0] == after_each_round[1]
+    opened = set(widget_registry._instances)
+    for order in (2, 3, 4):
+        explorer.set(order=order)
+    assert set(widget_registry._instances) == opened
     explorer.close()
     assert set(widget_registry._instances) == before
     with pytest.raises(ValueError, match="closed"):

@@ -33,8 +33,8 @@ def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
                 for axes, panel in zip(every, panels):
                     canvas.dress(axes, panel)
             for axes, (_, marks) in zip(every, scene.panels.values()):
-                for artist in canvas.artists(axes, marks):
-                    axes.add_artist(artist)
+                for mark in marks:
+                    axes.add_artist(canvas.artist_for(axes, mark))
             canvas.add_legend(figure, scene, rows)
         plt.show()
         print(scene.numbers, *scene.notes, sep="\n")

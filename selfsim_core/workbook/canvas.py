@@ -20,7 +20,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
-from PIL import Image
+from PIL import Image, ImageColor
 
 from .scene import Band, Curve, Mark, Panel, Scene
 from .styles import PAPER, RC
@@ -31,8 +31,8 @@ SCREEN_DPI = 88  # Shown a little smaller than drawn, which sharpens it on dense
 # The layout is in inches and fixed: solving it afresh would cost more than all the drawing.
 _WIDTHS = {1: 7.6, 2: 10.0}
 _AXES_HEIGHT, _LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND_ROW = 3.05, 0.95, 0.26, 0.32, 0.66, 0.27
-_BAND_COLOR = "#f3e7d3"
-_WHITE = 0xFFFFFFFF
+_BAND_COLOR, _BAND_LAYER = "#f3e7d3", 0.5
+_FLAT_COLORS = (PAPER, _BAND_COLOR)  # Kept exact in a PNG, or they would shimmer from move to move.
 
 
 @contextmanager
@@ -49,6 +49,7 @@ class Canvas:
         self._agg = FigureCanvasAgg(Figure(dpi=DPI))
         self._axes: list[Axes] = []
         self._panels: list[Panel] = []
+        self._lines: dict[Any, Any] = {}
         self._legend: list[Any] | None = None
         self._legend_rows = 0
         self._bare: Any = None
@@ -59,10 +60,20 @@ class Canvas:
         self._restore_background(scene)
         renderer = self._agg.get_renderer()
         for axes, (_, marks) in zip(self._axes, scene.panels.values()):
-            for artist in sorted(artists(axes, marks), key=Artist.get_zorder):
-                artist.set_clip_box(axes.bbox)
-                artist.draw(renderer)
+            for mark in sorted(marks, key=_layer):
+                self._artist(axes, mark).draw(renderer)
         return encode(self._agg, quick=True)
+
+    def _artist(self, axes: Axes, mark: Mark) -> Artist:
+        """Making a line costs as much as drawing it, so curves that look alike share one."""
+        if isinstance(mark, Band):
+            return artist_for(axes, mark)
+        look = (axes, mark.style, mark.line, mark.marker, mark.size, mark.hollow)
+        if look not in self._lines:
+            self._lines[look] = artist_for(axes, mark)
+        line = self._lines[look]
+        line.set_data(mark.x, _within_reach(mark.y, axes))
+        return line
 
     def _restore_background(self, scene: Scene) -> None:
         figure = self._agg.figure
@@ -72,6 +83,7 @@ class Canvas:
         if (panels, rows) != (self._panels, self._legend_rows):
             with house_style():
                 figure.clear()
+                self._lines.clear()
                 self._axes = lay_out(figure, panels, rows)
                 self._agg.draw()
             self._bare = self._agg.copy_from_bbox(figure.bbox)
@@ -92,15 +104,16 @@ class Canvas:
 def encode(agg: FigureCanvasAgg, quick: bool = False) -> bytes:
     """What a canvas holds, as a palette PNG: a third of the size, and faster to compress."""
     pixels = np.asarray(agg.buffer_rgba()).view(np.uint32).ravel()
-    # Nine pixels in ten are bare paper. They take the last colour, and skip the slow quantizer.
-    inked = np.flatnonzero(pixels != _WHITE)
-    indices, palette = np.full(pixels.size, 255, np.uint8), [255] * 768
-    if inked.size:
-        strip = Image.frombytes("RGB", (inked.size, 1), pixels[inked].tobytes(), "raw", "RGBX")
-        reduced = strip.quantize(255, Image.Quantize.FASTOCTREE)
-        indices[inked] = np.asarray(reduced)[0]
-        colors = (reduced.getpalette() or [])[:765]
-        palette[: len(colors)] = colors
+    # Nine pixels in ten repeat their left neighbour, and need not pass through the slow quantizer.
+    starts = np.append(0, 1 + np.flatnonzero(pixels[1:] != pixels[:-1]))
+    runs = pixels[starts]
+    strip = Image.frombytes("RGB", (runs.size, 1), runs.tobytes(), "raw", "RGBX")
+    reduced = strip.quantize(256 - len(_FLAT_COLORS), Image.Quantize.FASTOCTREE)
+    run_indices, palette = np.array(reduced)[0], reduced.getpalette() or []
+    for color in map(ImageColor.getrgb, _FLAT_COLORS):
+        run_indices[runs == np.array([*color, 255], np.uint8).view(np.uint32)] = len(palette) // 3
+        palette += color
+    indices = np.repeat(run_indices, np.diff(starts, append=pixels.size))
     image = Image.frombuffer("P", agg.get_width_height(), indices, "raw", "P", 0, 1)
     image.putpalette(palette)
     stream = io.BytesIO()
@@ -156,20 +169,22 @@ def dress(axes: Axes, panel: Panel) -> None:
         axes.set_aspect("equal")
 
 
-def artists(axes: Axes, marks: Sequence[Mark]) -> list[Artist]:
-    """Matplotlib's artists for some marks, placed on the axes but not added to them."""
-    made: list[Artist] = []
-    for mark in marks:
-        artist: Artist
-        if isinstance(mark, Band):
-            artist = _patch(mark)
-            artist.set_transform(axes.get_xaxis_transform())
-        else:
-            artist = _line(mark, mark.x, _within_reach(mark.y, axes))
-            artist.set_transform(axes.transData)
-        artist.set_figure(axes.figure)
-        made.append(artist)
-    return made
+def artist_for(axes: Axes, mark: Mark) -> Artist:
+    """Matplotlib's artist for a mark, placed on the axes but not added to them."""
+    artist: Artist
+    if isinstance(mark, Band):
+        artist = _patch(mark)
+        artist.set_transform(axes.get_xaxis_transform())
+    else:
+        artist = _line(mark, mark.x, _within_reach(mark.y, axes))
+        artist.set_transform(axes.transData)
+    artist.set_figure(axes.figure)
+    artist.set_clip_box(axes.bbox)
+    return artist
+
+
+def _layer(mark: Mark) -> float:
+    return _BAND_LAYER if isinstance(mark, Band) else mark.style.layer
 
 
 def _within_reach(y: Any, axes: Axes) -> np.ndarray:
@@ -200,7 +215,9 @@ def _line(curve: Curve, x: Any, y: Any) -> Line2D:
 
 def _patch(band: Band) -> Rectangle:
     size = band.stop - band.start
-    return Rectangle((band.start, 0), size, 1, facecolor=_BAND_COLOR, linewidth=0, zorder=0.5)
+    return Rectangle(
+        (band.start, 0), size, 1, facecolor=_BAND_COLOR, linewidth=0, zorder=_BAND_LAYER
+    )
 
 
 def legend_entries(scene: Scene) -> list[Mark]:

@@ -2,6 +2,7 @@
 
 Every callback runs to its end before it returns. That is what keeps a fast drag from queueing up:
 the browser holds a slider's next message until the kernel is idle, and sends only the latest value.
+Each widget that changes costs a message, and each message delays the picture, so few change.
 """
 
 from __future__ import annotations
@@ -31,6 +32,15 @@ class _Handle(ipywidgets.IntSlider):
     value = traitlets.CInt(0).tag(sync=True, echo_update=False)
 
 
+class _Shortcuts(ipywidgets.ToggleButtons):
+    """A row of buttons as one widget, so that one message renews them all."""
+
+    @traitlets.validate("index")
+    def _validate_index(self, proposal: Any) -> int | None:
+        # A click can cross with the message that removes its button.
+        return proposal.value if proposal.value in range(len(self.options)) else None
+
+
 class Controls:
     """Sliders and buttons above a picture, and a readout below it."""
 
@@ -38,17 +48,20 @@ class Controls:
         self._sliders, self._move = sliders, move
         self._owned: list[Any] = []
         self._shortcuts: list[Mapping[str, Any]] = []
-        self._buttons: list[Any] = []
         self._is_showing = False
         self._handles = {name: self._handle(name, slider) for name, slider in sliders.items()}
-        self._values = {name: self._make(ipywidgets.HTML, {"min_width": "4em"}) for name in sliders}
+        self._values = {
+            name: self._make(ipywidgets.HTML, {"min_width": "4em", "margin": "2px 0 2px 1.5em"})
+            for name, handle in self._handles.items()
+            if not handle.readout
+        }
         rows = [
             self._make(
                 ipywidgets.HBox,
                 {"flex": "1 1 20em", "max_width": "30em"},
-                children=[self._handles[name], self._values[name]],
+                children=[handle, self._values[name]] if name in self._values else [handle],
             )
-            for name in sliders
+            for name, handle in self._handles.items()
         ]
         self._image = self._make(
             _DescribedImage,
@@ -56,11 +69,11 @@ class Controls:
             format="url",
             tooltip=alt,  # The widget has no alt attribute; screen readers fall back on the title.
         )
-        wrapping = {"flex_flow": "row wrap"}
-        self._button_row = self._make(ipywidgets.HBox, wrapping)
-        slider_row = self._make(ipywidgets.HBox, wrapping, children=rows)
+        self._buttons = self._make(_Shortcuts, {"margin": "0"}, style={"button_width": "auto"})
+        self._buttons.observe(self._clicked, "index")
+        slider_row = self._make(ipywidgets.HBox, {"flex_flow": "row wrap"}, children=rows)
         self.upper = self._make(
-            ipywidgets.VBox, {}, children=[slider_row, self._image, self._button_row]
+            ipywidgets.VBox, {}, children=[slider_row, self._image, self._buttons]
         )
         self.readout = self._make(ipywidgets.HTML, {"overflow": "auto"})
         self.whole = self._make(ipywidgets.VBox, {}, children=[self.upper, self.readout])
@@ -75,14 +88,20 @@ class Controls:
         return widget
 
     def _handle(self, name: str, slider: Slider) -> Any:
+        first, count = slider.positions[0], len(slider.positions)
+        # A handle that counts in the quantity itself shows and speaks its value with no message.
+        counts = all(type(at) is int and at == first + n for n, at in enumerate(slider.positions))
+        counts = counts and abs(first) < 10**6
+        lowest = first if counts else 0
         handle = self._make(
             _Handle,
             {"flex": "1 1 auto", "width": "auto"},
-            value=slider.index(slider.value),
-            max=max(len(slider.positions) - 1, 1),
-            disabled=len(slider.positions) == 1,
+            value=lowest + slider.index(slider.value),
+            min=lowest,
+            max=lowest + max(count - 1, 1),
+            disabled=count == 1,
             description=slider.label or name,
-            readout=False,
+            readout=counts and count > 1,
             style={"description_width": "initial"},
         )
         handle.observe(partial(self._slid, name), "value")
@@ -90,12 +109,11 @@ class Controls:
 
     def _slid(self, name: str, change: Any) -> None:
         if not self._is_showing:
-            self._move(**{name: self._sliders[name].positions[change.new]})
+            self._move(**{name: self._sliders[name].positions[change.new - change.owner.min]})
 
-    def _clicked(self, button: Any) -> None:
-        index = self._buttons.index(button)
-        if index < len(self._shortcuts):  # A click can cross with the message that hides a button.
-            self._move(**self._shortcuts[index])
+    def _clicked(self, change: Any) -> None:
+        if not self._is_showing and change.new is not None:
+            self._move(**self._shortcuts[change.new])
 
     def show(
         self,
@@ -108,21 +126,26 @@ class Controls:
         # The browser loads a data URL in place, but fetches raw bytes through another process.
         self._image.value = b"data:image/png;base64," + base64.b64encode(png)
         self._image.width = str(shown_width(png))
+        self.readout.value = f'<div style="line-height:1.5">{html}</div>'
         self._is_showing = True
         try:
-            for name, value in values.items():
-                self._handles[name].value = self._sliders[name].index(value)
-                self._values[name].value = f"<b>{html_text(position_text(value))}</b>"
+            for name, handle in self._handles.items():
+                handle.value = handle.min + self._sliders[name].index(values[name])
+            for name, label in self._values.items():
+                label.value = html_text(position_text(values[name]))
+            self._show_buttons(values, shortcuts)
         finally:
             self._is_showing = False
-        self.readout.value = f'<div style="line-height:1.5">{html}</div>'
+
+    def _show_buttons(
+        self, values: Mapping[str, Any], shortcuts: Mapping[str, Mapping[str, Any]]
+    ) -> None:
+        """A button stays pressed for as long as the sliders stand where it leads."""
         self._shortcuts = list(shortcuts.values())
-        while len(self._buttons) < len(shortcuts):
-            self._buttons.append(self._make(ipywidgets.Button, {"width": "auto"}))
-            self._buttons[-1].on_click(self._clicked)
-        for button, caption in zip(self._buttons, shortcuts):
-            button.description = caption
-        self._button_row.children = self._buttons[: len(shortcuts)]
+        reached = (n for n, goal in enumerate(self._shortcuts) if goal.items() <= values.items())
+        with self._buttons.hold_sync():
+            self._buttons.options = tuple(shortcuts)
+            self._buttons.index = next(reached, None)
 
     def close(self) -> None:
         """Close every widget, in the kernel and in the browser."""
