@@ -1,4 +1,4 @@
-"""All roots of a real polynomial, to the working precision."""
+"""All roots of real polynomials: of one to the working precision, or of many in doubles."""
 
 from typing import Any
 
@@ -11,6 +11,7 @@ from .errors import ApproximantError
 
 _NEWTON_STEPS = 8
 _ABERTH_SWEEPS = 1000
+_STRIDE = 12  # in a sweep, one polynomial in so many is solved from scratch
 
 
 def polynomial_roots(coefficients: Terms) -> list[Any]:
@@ -28,6 +29,41 @@ def polynomial_roots(coefficients: Terms) -> list[Any]:
     guesses = np.roots(np.clip([float(c) for c in scaled], -1e300, 1e300))
     roots = _polished(scaled, guesses) or _aberth(scaled, guesses)
     return [root * mpmath.ldexp(1, unit) for root in roots]
+
+
+def swept_roots(monic: np.ndarray) -> np.ndarray:
+    """The roots, in doubles, of each column of coefficients; a real one has no imaginary part.
+
+    Neighbouring columns are usually alike, so most borrow their roots and take Newton steps. Those
+    that do not settle on roots of their own, as where two roots meet, are solved from scratch.
+
+    >>> np.sort(swept_roots(np.array([[1, 1], [-3, 0], [2, 4]])), axis=0).round(9) + 0
+    array([[1.+0.j, 0.-2.j],
+           [2.+0.j, 0.+2.j]])
+    """
+    degree, count = len(monic) - 1, monic.shape[1]
+    if degree < 2:
+        return -monic[1:] + 0j
+    sampled = np.minimum(np.arange(0, count, _STRIDE) + _STRIDE // 2, count - 1)
+    roots = np.repeat(_eigenvalues(monic[:, sampled]), _STRIDE, axis=1)[:, :count]
+    with np.errstate(all="ignore"):
+        for _ in range(5):
+            step = np.divide(*value_and_slope(list(monic), roots))
+            roots -= step
+        size = abs(roots)
+        settled = (abs(step) < 1e-9 * size).all(axis=0)
+        # A complex guess that falls on the real axis meets its conjugate there, so this catches it.
+        for n in range(1, degree):
+            settled &= (abs(roots[:n] - roots[n]) > 1e-3 * size[n]).all(axis=0)
+    roots[:, ~settled] = _eigenvalues(monic[:, ~settled])
+    return roots
+
+
+def _eigenvalues(monic: np.ndarray) -> np.ndarray:
+    degree = len(monic) - 1
+    companion = np.tile(np.eye(degree, k=-1), (monic.shape[1], 1, 1))
+    companion[:, :, -1] = -monic[:0:-1].T
+    return np.linalg.eigvals(companion).T + 0j
 
 
 def value_and_slope(coefficients: Terms, z: Any) -> tuple[Any, Any]:

@@ -40,6 +40,12 @@ TRIALS = [
     Trial("order", "explore_order(PROBLEMS[{!r}], order=1)", 0, 9),
     Trial("power m", "explore_power(PROBLEMS[{!r}], order=4, m=2.5)", 1, 12),
     Trial("order, in the power explorer", "explore_power(PROBLEMS[{!r}], order=2, m=2.5)", 0, 6),
+    Trial(
+        "the same on the factor base",
+        "explore_power(PROBLEMS[{!r}], 'factor', order=2, m=2.5)",
+        0,
+        6,
+    ),
 ]
 PROBLEMS = ("function-1", "oscillator")
 

@@ -6,7 +6,7 @@ from typing import Any
 import mpmath
 from mpmath import mpf
 
-from ..algebra import dot, multiply, padded
+from ..algebra import Terms, dot, multiply, padded
 from ..bracket import NOISE_MARGIN
 from ..errors import ApproximantError
 from ..roots import polynomial_roots, value_and_slope
@@ -72,12 +72,12 @@ def _centre(group: list[Any]) -> Any:
     return mean.real if abs(mean.imag) < _MERGED * abs(mean) else mean
 
 
-def weights(q: list[mpf], moments: list[mpf], nodes: Sequence[Any]) -> list[Any]:
+def weights(q: Terms, moments: Terms, nodes: Sequence[Any]) -> list[Any]:
     """The wᵢ in Σ wᵢ Aᵢ**m = moments[m] at simple nodes: the Vandermonde system, by residues."""
     numerator = multiply(q[:-1], moments)[::-1]
     result = []
     for node in nodes:
-        powers = [mpf(1)]
+        powers = [node**0]
         while len(powers) < len(numerator):
             powers.append(powers[-1] * node)
         result.append(dot(numerator, powers) / value_and_slope(q, node)[1])

@@ -11,7 +11,9 @@ import numpy as np
 
 from .. import algebra
 from ..bracket import Bracket
+from ..roots import swept_roots
 from .iterated_root import root_coefficients
+from .prony import weights
 
 Sweep = tuple[np.ndarray, np.ndarray]
 
@@ -32,30 +34,33 @@ def sweep_roots(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Swee
 def sweep_factors(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sweep:
     """The product (3.7), by Prony's method."""
     slope = algebra.divide(algebra.x_derivative(a), a)
-    columns = [gamma, *(-((-1) ** m) * term for m, term in enumerate(slope) if m)]
-    moments = np.stack(np.broadcast_arrays(*columns, pinned)[:-1], axis=-1)
-    pins = np.broadcast_to(pinned, moments.shape[:1])[:, None]
-    count, odd = divmod(len(columns), 2)
-    free = moments[:, 1:] - pins * moments[:, :-1] if odd else moments
+    signed = (-((-1) ** m) * term for m, term in enumerate(slope) if m)
+    *columns, pin = np.broadcast_arrays(gamma, *signed, pinned)
+    moments, is_odd = np.array(columns), len(columns) % 2
+    q = _recurrences(moments[1:] - pin * moments[:-1] if is_odd else moments)
+    solved = np.isfinite(q).all(axis=0)
+    q[1:, ~solved] = 0
+    nodes = swept_roots(q)
+    if is_odd:
+        nodes = np.vstack([nodes, pin])
+        q = np.vstack([q, 0 * pin]) - pin * np.vstack([0 * pin, q])
+    [powers] = weights(list(q), columns, [nodes])
+    real = ((nodes.imag != 0) | (nodes.real > 0)).all(axis=0)
+    logs = np.log(abs(nodes)) + 1j * np.angle(nodes)  # Several times quicker than a complex log.
+    return np.where(solved, (powers * logs).sum(axis=0), np.nan), real
+
+
+def _recurrences(moments: np.ndarray) -> np.ndarray:
+    """Each column's monic node polynomial, highest power first; nan if its system is singular."""
+    count = len(moments) // 2
     index = np.arange(count)
-    companion = np.zeros((len(moments), count, count))
-    companion[:, index[1:], index[:-1]] = 1
-    if count:
-        companion[:, :, -1] = _solve(free[:, index[:, None] + index], free[:, count:])
-    solved = np.asarray(np.isfinite(companion).all(axis=(1, 2)))
-    nodes = np.linalg.eigvals(np.where(solved[:, None, None], companion, 0)) + 0j
-    nodes = np.concatenate([nodes, pins], axis=1) if odd else nodes
-    vandermonde = nodes[:, None, :] ** np.arange(count + odd)[:, None]
-    powers = _solve(vandermonde, moments[:, : count + odd] + 0j)
-    real = ((nodes.imag != 0) | (nodes.real > 0)).all(axis=1)
-    return np.where(solved, (powers * np.log(nodes)).sum(axis=1), np.nan), real
-
-
-def _solve(matrices: np.ndarray, sides: np.ndarray) -> np.ndarray:
-    """Many linear systems; nan for a singular one, where NumPy would give up on all."""
-    regular = np.isfinite(np.linalg.slogdet(matrices)[1])
-    safe = np.where(regular[:, None, None], matrices, np.eye(matrices.shape[-1]))
-    return np.where(regular[:, None], np.linalg.solve(safe, sides[..., None])[..., 0], np.nan)
+    hankel, sides = moments.T[:, index[:, None] + index], -moments.T[:, count:, None]
+    try:
+        lower = np.linalg.solve(hankel, sides)
+    except np.linalg.LinAlgError:  # One singular system makes NumPy give up on all.
+        hankel[~np.isfinite(np.linalg.slogdet(hankel)[1])] = np.nan
+        lower = np.linalg.solve(hankel, sides)
+    return np.vstack([np.ones(len(hankel)), lower[:, ::-1, 0].T])
 
 
 def with_errors(
