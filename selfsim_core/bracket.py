@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import mpmath
@@ -52,7 +53,7 @@ class Bracket:
         pairs = enumerate(zip(self.a, self.errors))
         return next((j for j, (a, error) in pairs if j and abs(a) > NOISE_MARGIN * error), None)
 
-    @property
+    @cached_property
     def scale(self) -> mpf:
         """max |aₙ|**(1/n): about 1/t for the t at which the terms reach the size of the first."""
         return max((mpmath.root(abs(a), n) for n, a in enumerate(self.a) if n), default=mpf(0))

@@ -29,6 +29,7 @@ from selfsim_core import (
     two_point_pade,
     variational_factor,
 )
+from selfsim_core.roots import swept_roots
 
 GOLDEN = Series(["1/2", "1/8", "-1/128", "1/1024", "-5/32768"])
 OSCILLATOR = PROBLEMS["oscillator"].series
@@ -149,6 +150,17 @@ class TestRoots:
         # (1 + x) (1 + x³ / (1 + x)³)
         f = method(Series([1, 1, 0, 1, -2, 3]), 1, 4, beta=1)
         assert f(X) == pytest.approx(1 + X + X**3 / (1 + X) ** 2)
+
+
+@pytest.mark.parametrize("count", [1, 5, 400])
+def test_swept_roots_follow_roots_that_meet_and_leave_the_axis(count):
+    c = np.linspace(-1.3, 0.7, count)
+    pair = np.sqrt(c + 0j)
+    exact = np.array([2 + pair, 2 - pair, 3 * c + 1.01, np.full(count, -5e3)])
+    found = swept_roots(np.array([np.poly(column).real for column in exact.T]).T)
+    misses = abs(found[:, None] / exact - 1).min(axis=0)
+    assert misses.max() < 1e-9
+    assert ((found.imag == 0).sum(axis=0) == np.where(c < 0, 2, 4)).all()
 
 
 class TestPowerTransform:

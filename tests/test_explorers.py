@@ -25,6 +25,7 @@ from selfsim_core import (
     power_transform,
     stationary_powers,
 )
+from selfsim_core.methods.power import power_landscape
 from selfsim_core.workbook import (
     Slider,
     canvas,
@@ -180,6 +181,18 @@ def test_the_marked_amplitudes_and_the_default_are_the_librarys(base, order):
     assert powers and curve(explorer, "stationary", "power").y == pytest.approx(amplitudes)
     default = power_transform(FIRST.series, order, 0.5, base=base)
     assert explorer.values["m"] == default.parameters["m"]
+
+
+@pytest.mark.parametrize("base", [factor, iterated_root])
+@pytest.mark.parametrize("name", ["function-1", "function-2", "debye-huckel"])
+def test_the_landscape_is_the_amplitude_of_each_member(base, name):
+    series, beta = PROBLEMS[name].series, PROBLEMS[name].beta
+    landscape = power_landscape(series, 7, beta, base)
+    assert (np.diff(landscape.powers) > 0).all()
+    sample = slice(7, None, len(landscape.powers) // 25)
+    members = [power_transform(series, 7, beta, m, base) for m in landscape.powers[sample]]
+    expected = [f.amplitude for f in members]
+    assert landscape.amplitudes[sample] == pytest.approx(expected, rel=2e-6, nan_ok=True)
 
 
 @pytest.mark.parametrize(

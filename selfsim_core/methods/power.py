@@ -3,8 +3,9 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import mpmath
@@ -21,7 +22,7 @@ from ..series import Series, real_points
 from .iterated_root import iterated_root
 from .peeling import Constructor, through
 from .power_family import POWER_RANGE, PowerFamily
-from .stationary import StationaryPoint, stationary_points
+from .stationary import StationaryPoint, survey
 
 
 def power_transform(
@@ -47,12 +48,7 @@ def power_transform(
     (3.11, 0.404)
     """
     with _family(series, order, beta, base) as family:
-
-        def build(power: Fraction) -> Approximant:
-            formula, parameters = family.member(power)
-            k = family.bracket.order
-            return Approximant(series, formula, k, "power transform", parameters, beta=beta)
-
+        build = cache(partial(_member, series, family, beta))
         if m is not None:
             return build(_checked_power(m, family.gamma))
         points = _stationary(series, family, at)
@@ -64,24 +60,37 @@ def power_transform(
                 f"at order {family.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
                 f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
             )
-        powers = [point.parameter for point in points]
-        return default_transform(powers, lambda power: build(Fraction(power)))[1]
+        return build(_default_power(points, build))
 
 
-def default_transform(
-    powers: Iterable[float], build: Callable[[float], Approximant]
-) -> tuple[float, Approximant]:
-    """The m with its size nearest to 1 by ratio, and its approximant, passing over defects.
+@dataclass(frozen=True)
+class Landscape:
+    """B(m) as the search saw it: the scan, B at each stationary m, and the default among them."""
 
-    Only as many approximants are built as it takes to find a sound one.
-    """
-    defective = []
-    for m in sorted(powers, key=lambda m: abs(math.log(abs(m)))):
-        f = build(m)
-        if f.defect is None:
-            return m, f
-        defective.append((m, f))
-    return defective[0]
+    powers: np.ndarray
+    amplitudes: np.ndarray
+    stationary: dict[float, float]
+    default: float | None
+
+
+def power_landscape(series: Series, order: int | None, beta: Any, base: Constructor) -> Landscape:
+    """All that a picture of B(m) needs, from one search."""
+    with _family(series, order, beta, base) as family:
+        surveys = family.surveys()
+        points = [point for part in surveys for point in part.stationary]
+        build = partial(_member, series, family, beta)
+        try:
+            default = float(_default_power(points, build)) if points else None
+        except ApproximantError:  # The rest of the picture still holds.
+            default = None
+    lead = float(to_mpf(series.coefficients[0]))
+    with np.errstate(all="ignore"):
+        return Landscape(
+            np.concatenate([part.points for part in surveys]),
+            lead * np.exp(np.concatenate([part.values for part in surveys])),
+            {point.parameter: float(lead * np.exp(point.value)) for point in points},
+            default,
+        )
 
 
 def stationary_powers(
@@ -178,6 +187,23 @@ def _family(
         yield PowerFamily(Bracket.of(series, order), gamma, base)
 
 
+def _member(series: Series, family: PowerFamily, beta: Any, m: Fraction) -> Approximant:
+    formula, parameters = family.member(m)
+    order = family.bracket.order
+    return Approximant(series, formula, order, "power transform", parameters, beta=beta)
+
+
+def _default_power(
+    points: Iterable[StationaryPoint], build: Callable[[Fraction], Approximant]
+) -> Fraction:
+    """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
+    powers = (Fraction(point.parameter) for point in points)
+    mildest = sorted(powers, key=lambda m: abs(math.log(abs(m))))
+    if len(mildest) == 1:
+        return mildest[0]
+    return next((m for m in mildest if build(m).defect is None), mildest[0])
+
+
 def _checked_power(m: Any, gamma: Fraction) -> Fraction:
     power = as_fraction(m, "m")
     if not Fraction(1, 1000) <= abs(power) <= 1000:
@@ -193,10 +219,7 @@ def _stationary(series: Series, family: PowerFamily, at: float) -> list[Stationa
         if real_number(at, "at") <= 0:
             raise ValueError(f"at must be a positive x, or inf for the amplitude, not {at}")
         return _stationary_at(family, np.array([float(at) ** float(series.step)]))[0]
-    if family.bracket.first is None:
-        return []
-    order, quick, precise = family.bracket.order, family.log_amplitudes, family.log_amplitude
-    return [p for grid in family.grids() for p in stationary_points(grid, quick, precise, order)]
+    return [point for part in family.surveys() for point in part.stationary]
 
 
 def _stationary_at(family: PowerFamily, t: np.ndarray) -> list[list[StationaryPoint]]:
@@ -212,6 +235,6 @@ def _stationary_at(family: PowerFamily, t: np.ndarray) -> list[list[StationaryPo
         def precise(m: Fraction) -> Any:
             return mpmath.mpf(log_values(m)[n])
 
-        return stationary_points(grid, None, precise, family.bracket.order, step=1e-3)
+        return survey(grid, None, precise, family.bracket.order, step=1e-3).stationary
 
     return [[point for grid in family.grids() for point in search(n, grid)] for n in range(t.size)]

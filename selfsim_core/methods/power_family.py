@@ -15,7 +15,7 @@ from ..formula import Formula, Power
 from .factor import factor
 from .iterated_root import iterated_root
 from .peeling import Constructor, peel, through
-from .stationary import log_grid
+from .stationary import Survey, log_grid, survey
 from .sweeps import Sweep, sweep_factors, sweep_roots, with_errors
 
 POWER_RANGE = (0.02, 50.0)
@@ -76,6 +76,13 @@ class PowerFamily:
 
         logs, real, errors = with_errors(self.bracket, sweep)
         return np.where(real, logs.real, np.nan), errors
+
+    def surveys(self) -> list[Survey]:
+        """ln B(m) and its stationary points, on each of the `grids`."""
+        if self.bracket.first is None:
+            return [Survey(grid, np.zeros(grid.size), []) for grid in self.grids()]
+        quick, precise = self.log_amplitudes, self.log_amplitude
+        return [survey(grid, quick, precise, self.bracket.order) for grid in self.grids()]
 
     def grids(self) -> list[np.ndarray]:
         """The stretches of m to search, ascending: m has the sign of gamma, if that has one."""

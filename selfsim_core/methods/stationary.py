@@ -16,10 +16,19 @@ _THINNING = 10  # where doubles fail, one point in so many is redone precisely
 
 
 class StationaryPoint(NamedTuple):
-    """A parameter, and the size of d² ln B / d(ln parameter)² there."""
+    """A parameter, with ln B and the size of d² ln B / d(ln parameter)² there."""
 
     parameter: float
+    value: float
     curvature: float
+
+
+class Survey(NamedTuple):
+    """The points that were scanned, ln B at each, and every smooth extremum; all ascending."""
+
+    points: np.ndarray
+    values: np.ndarray
+    stationary: list[StationaryPoint]
 
 
 def log_grid(low: float, high: float) -> np.ndarray:
@@ -27,10 +36,10 @@ def log_grid(low: float, high: float) -> np.ndarray:
     return np.sort(np.geomspace(low, high, int(abs(np.log(high / low)) / 0.004)))
 
 
-def stationary_points(
+def survey(
     grid: np.ndarray, quick: Quick | None, precise: Precise, order: int, *, step: float = 1e-12
-) -> list[StationaryPoint]:
-    """Every smooth extremum of the quantity on the grid's range, ascending.
+) -> Survey:
+    """Scan the quantity over the grid's range, and find its extrema.
 
     `step` is the relative step of the difference quotients; it must suit the digits of `precise`.
     """
@@ -46,7 +55,7 @@ def stationary_points(
         if point is None and quick:
             point = _magnified(points[n - 1], points[n + 1], quick)
         found.append(point or _polish(points[near], values[near], precise, step))
-    return [point for point in found if point]
+    return Survey(points, values, [point for point in found if point])
 
 
 def _interpolated(points: np.ndarray, values: np.ndarray) -> StationaryPoint | None:
@@ -57,7 +66,8 @@ def _interpolated(points: np.ndarray, values: np.ndarray) -> StationaryPoint | N
     u, rise = (points - points[3]) / width, values - values[3]
     places = []
     for part in (slice(1, 6), slice(0, 7)):
-        slope = np.polyder(np.linalg.solve(np.vander(u[part]), rise[part]))
+        curve = np.linalg.solve(np.vander(u[part]), rise[part])
+        slope = np.polyder(curve)
         bend, place = np.polyder(slope), 0.0
         with np.errstate(all="ignore"):
             for _ in range(4):
@@ -65,8 +75,8 @@ def _interpolated(points: np.ndarray, values: np.ndarray) -> StationaryPoint | N
         places.append(place)
     if not (abs(place) < 1 and abs(places[0] - place) < 1e-5):
         return None
-    x = float(points[3] + width * place)
-    return StationaryPoint(x, float(abs(np.polyval(bend, place)) * (x / width) ** 2))
+    x, value = float(points[3] + width * place), float(values[3] + np.polyval(curve, place))
+    return StationaryPoint(x, value, float(abs(np.polyval(bend, place)) * (x / width) ** 2))
 
 
 def _magnified(low: float, high: float, quick: Quick) -> StationaryPoint | None:
@@ -122,5 +132,5 @@ def _polish(
         move = float((left - right) / (2 * second)) * float(h)
         x += move
         if abs(move) < max(1e-8 * (points[2] - points[0]), 1e-8 * min(abs(x), 1), step * abs(x)):
-            return StationaryPoint(x, float(abs(second)) / step**2)
+            return StationaryPoint(x, float(middle), float(abs(second)) / step**2)
     return None

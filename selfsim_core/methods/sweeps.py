@@ -70,11 +70,10 @@ def with_errors(
 
     Returns the logarithms, which of them belong to real amplitudes, and their errors.
     """
-    scale = bracket.scale
     with np.errstate(all="ignore"):
         (logs, real), (other, also_real) = (
             sweep([float(term / unit**n) for n, term in enumerate(bracket.a)], float(unit))
-            for unit in (scale, scale * 1.2345)
+            for unit in (bracket.scale, bracket.scale * 1.2345)
         )
         errors = np.where(real == also_real, abs(logs - other), np.inf)
     return logs, real, np.nan_to_num(errors, nan=np.inf, posinf=np.inf)

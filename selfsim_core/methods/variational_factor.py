@@ -12,7 +12,7 @@ from ..errors import ApproximantError
 from ..precision import working_precision
 from ..series import Series
 from .factor import factor, product_of_factors
-from .stationary import StationaryPoint, log_grid, stationary_points
+from .stationary import StationaryPoint, log_grid, survey
 from .sweeps import Sweep, sweep_factors, with_errors
 
 
@@ -64,4 +64,4 @@ def _stationary(series: Series, order: int | None, beta: Any) -> list[Stationary
 
         grid = float(bracket.scale) * log_grid(1e-3, 1e3)
         # The amplitude is often stationary just where two nodes merge: step across that point.
-        return stationary_points(grid, quick, precise, order, step=1e-5)
+        return survey(grid, quick, precise, order, step=1e-5).stationary

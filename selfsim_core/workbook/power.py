@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -14,15 +13,12 @@ from numpy.typing import ArrayLike
 from .. import (
     METHODS,
     POWER_RANGE,
-    ApproximantError,
     Series,
     factor,
     iterated_root,
-    power_amplitudes,
     power_transform,
-    stationary_powers,
 )
-from ..methods.power import default_transform
+from ..methods.power import Landscape, power_landscape
 from ..problems import Problem
 from .explorer import Explorer
 from .scene import (
@@ -44,17 +40,8 @@ from .tables import number, percent_error
 from .view import View, attempt, view_options
 
 _BASES = {"factor": factor, "iterated-root": iterated_root}
-_POSITIONS_PER_DECADE, _SCAN_POINTS = 25, 700
+_POSITIONS_PER_DECADE = 25
 _CURSOR = Style(INK, width=1.0, layer=4.0)
-
-
-@dataclass(frozen=True)
-class _Landscape:
-    """B(m) at one order: the scan, the stationary points, and the default among them."""
-
-    amplitudes: np.ndarray
-    stationary: dict[float, float]
-    default: float | None
 
 
 def explore_power(
@@ -89,13 +76,15 @@ def explore_power(
     series, known = subject.series, {"beta": subject.beta, "base": base}
     orders = subject.order_slider(order, max_order, lowest=2, usual=4)
     signs = _allowed_signs(subject)
-    scan = _powers(signs, _SCAN_POINTS)
     name = "power-factor" if base is factor else "power-root"
     label, style = METHODS[name].label, STYLES[name]
 
     @cache
-    def landscape(order: int) -> _Landscape:
-        return _survey(series, order, scan, known)
+    def landscape(order: int) -> Landscape:
+        try:
+            return power_landscape(series, order, **known)
+        except ValueError:
+            return Landscape(_powers(signs, 2), _powers(signs, 2) * np.nan, {}, None)
 
     def curves(order: int, m: float) -> dict[str, Any]:
         return {label: attempt(power_transform, series, order, m=m, **known)}
@@ -112,7 +101,7 @@ def explore_power(
     def draw(order: int, m: float) -> Scene:
         here, terrain = curves(order, m), landscape(order)
         scene = view.scene(here, {label: style})
-        marks = _landscape_marks(panel, subject, scan, terrain, style)
+        marks = _landscape_marks(panel, subject, terrain, style)
         marks += _cursor(panel, m, getattr(here[label], "amplitude", np.nan))
         return replace(
             scene,
@@ -154,27 +143,14 @@ def _place(m: ArrayLike) -> Any:
     return np.sign(m) * np.log10(np.abs(m) / (0.8 * POWER_RANGE[0]))
 
 
-def _survey(series: Series, order: int, scan: np.ndarray, known: dict[str, Any]) -> _Landscape:
-    try:
-        points = stationary_powers(series, order, **known)
-        amplitudes = power_amplitudes(series, order, np.append(scan, points), **known)
-    except ValueError:
-        return _Landscape(scan * np.nan, {}, None)
-    stationary = dict(zip(points, amplitudes[scan.size :].tolist()))
-    default = None
-    with suppress(ApproximantError):  # The stationary points are worth showing without a default.
-        if points:
-            default, _ = default_transform(
-                points, lambda m: power_transform(series, order, m=m, **known)
-            )
-    return _Landscape(amplitudes[: scan.size], stationary, default)
-
-
 def _amplitude_panel(
-    subject: Subject, signs: Sequence[int], terrain: _Landscape, limits: Limits | None
+    subject: Subject, signs: Sequence[int], terrain: Landscape, limits: Limits | None
 ) -> Panel:
     if limits is None:
-        real = terrain.amplitudes[np.isfinite(terrain.amplitudes)]
+        # The scan crowds around poles and edges, which must not weigh more for that.
+        evenly = np.searchsorted(terrain.powers, _powers(signs, 700))
+        sample = terrain.amplitudes.take(evenly, mode="clip")
+        real = sample[np.isfinite(sample)]
         anchors = [*terrain.stationary.values(), *filter(None, [subject.amplitude])]
         middle = subject.amplitude or float(np.median(anchors or (real if real.size else [1.0])))
         bulk: ArrayLike = np.quantile(real, [0.15, 0.85]) if real.size else []
@@ -191,9 +167,9 @@ def _amplitude_panel(
 
 
 def _landscape_marks(
-    panel: Panel, subject: Subject, scan: np.ndarray, terrain: _Landscape, style: Style
+    panel: Panel, subject: Subject, terrain: Landscape, style: Style
 ) -> list[Mark]:
-    x, y = _place(scan), terrain.amplitudes
+    x, y = _place(terrain.powers), terrain.amplitudes
     low, high = panel.ylim
     is_jump = np.abs(np.diff(np.clip(y, low, high))) > 0.6 * (high - low)
     breaks = 1 + np.flatnonzero(is_jump | (x[:-1] * x[1:] < 0))
@@ -219,7 +195,7 @@ def _cursor(panel: Panel, m: float, amplitude: float) -> list[Mark]:
     return [upright(panel, _place(m), _CURSOR), dot]
 
 
-def _stationary_notes(subject: Subject, terrain: _Landscape) -> list[str]:
+def _stationary_notes(subject: Subject, terrain: Landscape) -> list[str]:
     if not terrain.stationary:
         return ["B(m) has no stationary point in this range at this order."]
     notes = []
