@@ -12,16 +12,17 @@ import csv
 import math
 import sys
 import time
+import timeit
 from pathlib import Path
 from typing import Any
 
-import mpmath
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from selfsim_core import METHODS, ApproximantError, extrapolate
 from selfsim_core.estimate.outcomes import NUMBERS, TEXT
+from tools import bench_core
 from tools.suite import HALVES, PARTS, Case, cases
 
 OUTCOMES = Path(__file__).resolve().parents[1] / "selfsim_core" / "estimate" / "outcomes.csv"
@@ -104,15 +105,10 @@ def report(half: str, order: int, families: bool) -> list[Row]:
 
 def cost() -> str:
     """CPU time of a call at order 6, in units of one mpmath.pade at [5/5] and 50 digits."""
-    units = []
+    units, yardstick = [], bench_core.unit()
     for case in cases("tuning")[::12]:
         series = case.series.truncated(6)
-        with mpmath.workdps(50):
-            terms = [mpmath.mpf(-1) ** n / (n + 1) for n in range(11)]
-            start = time.process_time()
-            for _ in range(20):
-                mpmath.pade(terms, 5, 5)
-            unit = (time.process_time() - start) / 20
+        unit = timeit.timeit(yardstick, timer=time.process_time, number=20) / 20
         for beta in (case.beta, None):
             start = time.process_time()
             extrapolate(series, beta)
