@@ -16,7 +16,7 @@ from ipywidgets.widgets.widget import _instances as open_widgets
 
 from selfsim_core import METHODS, Series, extrapolate
 from selfsim_core.workbook import series_form
-from selfsim_core.workbook.explorer import WIDGET_VIEW
+from selfsim_core.workbook.widgets import WIDGET_VIEW
 
 OSCILLATOR = "1/2, 3/4, -21/8, 333/16"
 

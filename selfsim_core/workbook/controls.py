@@ -18,6 +18,7 @@ import traitlets
 from .canvas import shown_width
 from .slider import Slider, position_text
 from .tables import html_text
+from .widgets import Widgets
 
 
 class _DescribedImage(ipywidgets.Image):
@@ -46,7 +47,7 @@ class Controls:
 
     def __init__(self, sliders: Mapping[str, Slider], alt: str, move: Callable[..., None]) -> None:
         self._sliders, self._move = sliders, move
-        self._owned: list[Any] = []
+        self._widgets = Widgets()
         self._shortcuts: list[Mapping[str, Any]] = []
         self._is_showing = False
         self._handles = {name: self._handle(name, slider) for name, slider in sliders.items()}
@@ -82,16 +83,13 @@ class Controls:
         self.readout.add_class("selfsim-readout")
 
     def _make(self, kind: Any, layout: Mapping[str, str], **traits: Any) -> Any:
-        widget = kind(layout=dict(layout), **traits)
-        # Layouts and styles are widgets too, and closing their owner does not close them.
-        self._owned += [widget, widget.layout, *filter(None, [getattr(widget, "style", None)])]
-        return widget
+        return self._widgets.make(kind, layout=dict(layout), **traits)
 
     def _handle(self, name: str, slider: Slider) -> Any:
         first, count = slider.positions[0], len(slider.positions)
         # A handle that counts in the quantity itself shows and speaks its value with no message.
         counts = all(type(at) is int and at == first + n for n, at in enumerate(slider.positions))
-        counts = counts and abs(first) < 10**6
+        counts = counts and abs(first) < 10**6  # The browser's readout is narrow.
         lowest = first if counts else 0
         handle = self._make(
             _Handle,
@@ -149,6 +147,4 @@ class Controls:
 
     def close(self) -> None:
         """Close every widget, in the kernel and in the browser."""
-        for widget in reversed(self._owned):
-            widget.close()
-        self._owned.clear()
+        self._widgets.close()

@@ -14,8 +14,7 @@ from .pictures import Picture
 from .scene import Scene
 from .slider import Slider, position_text
 from .tables import html_text
-
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+from .widgets import live_view
 
 
 class Explorer:
@@ -112,10 +111,8 @@ class Explorer:
         # Each widget travels with a still copy, which is all that a stored notebook keeps.
         controls = self._live_controls()
         data, metadata = Picture(self.png, self.alt)._repr_mimebundle_()
-        display(data | _view(controls.upper), metadata=metadata, raw=True)
+        display(data | live_view(controls.upper), metadata=metadata, raw=True)
         still = f"<div><b>{html_text(self._settings())}</b></div>{self._html()}"
-        display({"text/plain": self.text, "text/html": still} | _view(controls.readout), raw=True)
-
-
-def _view(widget: Any) -> dict[str, Any]:
-    return {WIDGET_VIEW: widget._repr_mimebundle_()[WIDGET_VIEW]}
+        display(
+            {"text/plain": self.text, "text/html": still} | live_view(controls.readout), raw=True
+        )

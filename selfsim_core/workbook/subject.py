@@ -11,6 +11,7 @@ import mpmath
 import numpy as np
 
 from .. import METHODS, Series, factor
+from ..estimate.comparison import FREE_FACTOR
 from ..notation import number_text
 from ..precision import real_number, to_mpf, whole_number
 from ..problems import Problem
@@ -19,7 +20,6 @@ from .slider import Slider
 from .styles import Style, assign_styles
 
 USUAL_HIGHEST_ORDER = 10
-FREE_FACTOR = "free-factor"
 FREE_FACTOR_LABEL = "factor, free exponent"
 _POINTS = 241
 

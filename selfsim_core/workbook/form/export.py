@@ -11,8 +11,9 @@ from ... import METHODS, Approximant, Comparison, factor
 from ..subject import FREE_FACTOR, FREE_FACTOR_LABEL
 from ..tables import number
 from ..view import sentence
+from ..widgets import Widgets
 from .entry import Entry
-from .parts import Passage, Widgets, heading, remark, verbatim, write
+from .parts import Passage, heading, remark, verbatim, write
 
 
 class Export:

@@ -12,11 +12,12 @@ from IPython.display import display
 from ... import Approximant, Series, compare, extrapolate
 from ...estimate.result import Estimate
 from ...precision import Number, as_fraction
-from ..explorer import WIDGET_VIEW, Explorer
+from ..explorer import Explorer
 from ..pictures import Picture
+from ..widgets import Widgets, live_view
 from .entry import Entry, Upload, read_entry
 from .export import Export
-from .parts import Passage, Widgets, heading, remark, shown, verbatim, write
+from .parts import Passage, heading, remark, shown, verbatim, write
 from .tabs import Tabs
 
 DECIMAL_MARKS = [("work it out", ""), ("point, as in 1.5", "."), ("comma, as in 1,5", ",")]
@@ -218,8 +219,7 @@ class SeriesForm:
             picture, metadata[1] = Picture(explorer.png, explorer.alt)._repr_mimebundle_()
             stills[1] = picture | {"text/plain": explorer.text}
         for still, details, panel in zip(stills, metadata, self._panels):
-            view = {WIDGET_VIEW: panel._repr_mimebundle_()[WIDGET_VIEW]}
-            display(still | view, metadata=details, raw=True)
+            display(still | live_view(panel), metadata=details, raw=True)
 
 
 _FROM_FILE = remark("The file is analysed in place of the text. Edit the text to go back to it.")

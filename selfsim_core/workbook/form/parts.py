@@ -1,12 +1,10 @@
-"""The pieces that the form is made of: passages of text, and widgets that close together."""
+"""The pieces that the form is made of: passages of text, each plain and as HTML."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from html import escape
 from typing import Any
-
-import ipywidgets
 
 from ..tables import html_text
 
@@ -40,27 +38,6 @@ def verbatim(words: str, *, wrap: bool = True) -> Passage:
 def shown(thing: Any) -> Passage:
     """A table, or anything else that has both forms already."""
     return Passage(repr(thing), f'<div style="overflow-x:auto">{thing._repr_html_()}</div>')
-
-
-class Widgets:
-    """Makes widgets, and remembers them so that none is left open."""
-
-    def __init__(self) -> None:
-        self._owned: list[Any] = []
-
-    def make(self, kind: Any, name: str = "", **traits: Any) -> Any:
-        """A widget; `name` becomes its CSS class, selfsim-name."""
-        widget = kind(**traits)
-        self._owned += [widget, widget.layout, *filter(None, [getattr(widget, "style", None)])]
-        return widget.add_class(f"selfsim-{name}") if name else widget
-
-    def row(self, *children: Any) -> Any:
-        layout = {"flex_flow": "row wrap", "grid_gap": "0 12px"}
-        return self.make(ipywidgets.HBox, children=children, layout=layout)
-
-    def close(self) -> None:
-        while self._owned:
-            self._owned.pop().close()
 
 
 def write(widget: Any, passage: Passage) -> None:

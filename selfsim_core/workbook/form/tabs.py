@@ -10,8 +10,9 @@ from ..convergence import explore_convergence
 from ..explorer import Explorer
 from ..order import explore_order
 from ..power import explore_power
+from ..widgets import Widgets
 from .entry import Entry
-from .parts import Widgets, remark, write
+from .parts import remark, write
 
 TITLES = ("Order", "Power m", "Convergence")
 
