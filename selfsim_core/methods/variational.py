@@ -132,10 +132,7 @@ class Mapped(Formula):
             (-1) ** (n - 1) * mpmath.binomial(n / self.omega, n - 1) / (n * self.z**n)
             for n in range(1, length)
         ]
-        total = [mpf(0)] * length
-        for c in reversed(self.polynomial.coefficients):
-            total = algebra.multiply(total, w)
-            total[0] += c
+        total = algebra.compose(self.polynomial.taylor(length), w)
         growth = algebra.power([mpf(1), *(-term for term in w[1:])], -self.gamma / self.omega)
         return algebra.multiply(growth, total)
 
