@@ -199,7 +199,7 @@ def _default_power(
     """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
     powers = (Fraction(point.parameter) for point in points)
     mildest = sorted(powers, key=lambda m: abs(math.log(abs(m))))
-    if len(mildest) == 1:
+    if len(mildest) == 1:  # It wins with or without a defect, so it need not be built.
         return mildest[0]
     return next((m for m in mildest if build(m).defect is None), mildest[0])
 

@@ -12,6 +12,7 @@ from ..progress import counted
 Quick = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]  # ln|B| (nan if complex), its error
 Precise = Callable[[Fraction], Any]  # ln|B| at one point
 
+_TRUSTED = 1e-9  # the largest error of ln|B| at which doubles will do
 _THINNING = 10  # where doubles fail, one point in so many is redone precisely
 
 
@@ -83,7 +84,7 @@ def _magnified(low: float, high: float, quick: Quick) -> StationaryPoint | None:
     """The same on a finer grid, which settles a sharp extremum. A pole or a cusp stays as sharp."""
     points = np.linspace(low, high, 64)
     values, errors = quick(points)
-    if not (np.isfinite(values).all() and (errors < 1e-9).all()):
+    if not (np.isfinite(values).all() and (errors < _TRUSTED).all()):
         return None
     turns = np.flatnonzero(np.diff(np.diff(values) > 0)) + 1
     if turns.size != 1:
@@ -96,7 +97,7 @@ def _scan(
     grid: np.ndarray, quick: Quick | None, precise: Precise, order: int
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     values, errors = quick(grid) if quick else (np.zeros(grid.size), np.full(grid.size, np.inf))
-    trusted = errors < 1e-9
+    trusted = errors < _TRUSTED
     # An extremum can sit right at the edge of a complex stretch, or beside a pole: look closer.
     with np.errstate(invalid="ignore"):
         rough = (np.isnan(values[:-1]) != np.isnan(values[1:])) | (abs(np.diff(values)) > 0.05)
@@ -108,7 +109,7 @@ def _scan(
     if quick and 0 < cells.size <= 100:
         extra = np.linspace(grid[cells], grid[cells + 1], 18)[1:-1].ravel()
         more, bounds = quick(extra)
-        good = bounds < 1e-9
+        good = bounds < _TRUSTED
         points, rank = np.unique(np.append(points, extra[good]), return_index=True)
         values, errors = np.append(values, more[good])[rank], np.append(errors, bounds[good])[rank]
     return points, values, errors

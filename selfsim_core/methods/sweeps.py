@@ -46,7 +46,7 @@ def sweep_factors(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sw
         q = np.vstack([q, 0 * pin]) - pin * np.vstack([0 * pin, q])
     [powers] = weights(list(q), columns, [nodes])
     real = ((nodes.imag != 0) | (nodes.real > 0)).all(axis=0)
-    logs = np.log(abs(nodes)) + 1j * np.angle(nodes)  # Several times quicker than a complex log.
+    logs = np.log(abs(nodes)) + 1j * np.angle(nodes)  # Twice as quick as a complex log.
     return np.where(solved, (powers * logs).sum(axis=0), np.nan), real
 
 

@@ -65,7 +65,7 @@ class Canvas:
         return encode(self._agg, quick=True)
 
     def _artist(self, axes: Axes, mark: Mark) -> Artist:
-        """Making a line costs as much as drawing it, so curves that look alike share one."""
+        """Making a line is slow, so curves that look alike share one."""
         if isinstance(mark, Band):
             return artist_for(axes, mark)
         look = (axes, mark.style, mark.line, mark.marker, mark.size, mark.hollow)

@@ -201,9 +201,9 @@ def _stationary_notes(subject: Subject, terrain: Landscape) -> list[str]:
     notes = []
     for m, amplitude in terrain.stationary.items():
         error = f" ({percent_error(amplitude, subject.amplitude)})" if subject.amplitude else ""
-        is_default = terrain.default is not None and np.isclose(m, terrain.default)
+        is_default = m == terrain.default
         notes.append(
             f"Stationary at m = {position_text(m)}: B = {number(amplitude)}{error}"
-            f"{', the default' * bool(is_default)}."
+            f"{', the default' * is_default}."
         )
     return notes
