@@ -1,7 +1,7 @@
 import pytest
 from nbformat import v4
-from notebook_rules import cell_faults, math_faults, notebook_faults
 
+from tests.notebooks.rules import cell_faults, math_faults, notebook_faults
 from tools.notebook_files import all_notebooks, read
 
 

@@ -1,8 +1,8 @@
 """Each notebook runs once here, and that run tests both its solutions and its sliders."""
 
 import pytest
-from notebook_pass import run_with_probe
 
+from tests.notebooks.run import run_with_probe
 from tools.notebook_files import all_notebooks, read
 
 

@@ -5,8 +5,8 @@ import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 from nbformat import v4
-from notebook_rules import notebook_faults
 
+from tests.notebooks.rules import notebook_faults
 from tools.notebook_files import find_notebook, read
 from tools.refresh_notebooks import refresh
 

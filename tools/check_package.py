@@ -15,19 +15,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOK = "11_conclusion.ipynb"  # it needs every problem, and the package's data files
-CORE_TESTS = [
-    "approximant",
-    "beyond",
-    "constructions",
-    "equation_of_state",
-    "estimate",
-    "high_order",
-    "problems",
-    "properties",
-    "published",
-    "reading",
-    "solvers",
-]
+CORE_TESTS = ["test_approximant.py", "methods", "numerics", "estimate", "problems", "reading"]
 INSTALL = ["pip", "install", "--quiet", "--disable-pip-version-check"]
 
 
@@ -64,7 +52,7 @@ def check_wheel_on_lowest_versions(home: Path) -> None:
     )
     tests = shutil.copytree(clone / "tests", place.folder / "tests")
     shutil.copytree(clone / "tools", place.folder / "tools")  # the benchmark's series
-    chosen = [path for name in CORE_TESTS for path in sorted(tests.glob(f"test_{name}*.py"))]
+    chosen = [tests / name for name in CORE_TESTS]
     print("The wheel, with", ", ".join(lowest), flush=True)
     place.run("pytest", "-q", "-n", "2", "-W", "error::RuntimeWarning", *chosen)
 

@@ -1,6 +1,6 @@
 """How the candidates are weighed, and how their disagreement becomes an interval.
 
-`python tools/calibrate.py` reproduces POWERS and WIDTHS from the benchmark's tuning half.
+`python tools/benchmarks/calibrate.py` reproduces POWERS and WIDTHS from the tuning half.
 """
 
 from typing import NamedTuple

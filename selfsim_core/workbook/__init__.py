@@ -1,8 +1,8 @@
 """Figures, sliders and exercise checks for the notebooks. See docs/authoring.md."""
 
-from .checking import check
 from .convergence import explore_convergence
 from .custom import explore, plot_approximants
+from .exercises.checking import check
 from .explorer import Explorer
 from .form import series_form
 from .lines import Line, explore_lines, plot_lines

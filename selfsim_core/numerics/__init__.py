@@ -1,0 +1,1 @@
+"""What makes the constructions robust: precision, noise, recurrences, roots and scans."""

@@ -1,0 +1,70 @@
+"""The numbers in which constructions run, and their precision.
+
+They are gmpy2's, whose precision belongs to one thread. mpmath's is shared by all threads, so the
+package never sets it. mpmath numbers only come in from users and go back to them in a `Series`.
+"""
+
+import math
+import threading
+from contextlib import AbstractContextManager
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import gmpy2
+import mpmath
+from gmpy2 import mpc, mpfr
+
+Real: TypeAlias = mpfr
+Complex: TypeAlias = mpfr | mpc
+Number: TypeAlias = int | Fraction | float | mpmath.mpf | mpfr
+
+_thread = threading.local()
+
+
+def working_precision(order: int) -> AbstractContextManager[object]:
+    """The precision for a construction, whose equations lose up to two digits with each order."""
+    return decimal_digits(50 + 3 * order)
+
+
+def decimal_digits(digits: int) -> AbstractContextManager[object]:
+    """Compute with so many digits, in this thread and within this block only."""
+    return gmpy2.context(precision=round((digits + 1) * math.log2(10)))
+
+
+def bits() -> int:
+    """The precision in force."""
+    return gmpy2.get_context().precision
+
+
+def to_real(value: Number) -> Real:
+    """The value at the precision in force."""
+    if isinstance(value, int | Fraction | float | mpfr):
+        return mpfr(value)
+    negative, mantissa, exponent, _ = value._mpf_
+    if not mantissa:  # zero, inf or nan
+        return mpfr(float(value))
+    size = mpfr(mantissa) * gmpy2.exp2(exponent)
+    return -size if negative else size
+
+
+def to_mpmath(value: Real) -> mpmath.mpf:
+    """The same number with all its digits, as a `Series` holds it."""
+    if not gmpy2.is_regular(value):
+        return mpmath.mpf(float(value))
+    mantissa, exponent = value.as_mantissa_exp()
+    return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
+
+
+def special_functions(digits: int) -> Any:
+    """A private mpmath for this thread, for what gmpy2 lacks. Use it like the module."""
+    if not hasattr(_thread, "contexts"):
+        _thread.contexts = {}
+    if digits not in _thread.contexts:
+        _thread.contexts[digits] = mpmath.MPContext()
+        _thread.contexts[digits].dps = digits
+    return _thread.contexts[digits]
+
+
+def magnitude(value: Complex) -> float:
+    """About log₂ of the size; −inf for zero."""
+    return gmpy2.get_exp(abs(value)) if value else -math.inf

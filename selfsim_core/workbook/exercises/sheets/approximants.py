@@ -1,0 +1,75 @@
+"""Notebook 3: six ways to build an approximant."""
+
+import math
+from collections.abc import Sequence
+
+from .... import PROBLEMS, iterated_root
+from . import Function, Value, exercise
+
+
+@exercise("3.1")
+def amplitude_from_one_coefficient() -> Value:
+    series = PROBLEMS["oscillator"].series
+    amplitude = iterated_root(series, 1, beta=1 / 3).amplitude
+    return Value(
+        amplitude,
+        "Match n A1 = a1, then keep only A1 x inside the bracket.",
+        mistakes={
+            "That is the amplitude of the reduced series: put the 1/2 back.": 2 * amplitude,
+            "A1 is a1 / n, not a1 itself.": float(series.reduced[1]) ** (1 / 3) / 2,
+        },
+        remark="The exact value is about a fifth lower. More coefficients should close the gap.",
+    )
+
+
+@exercise("3.2")
+def amplitude_of_nested_roots() -> Function:
+    def outer_bracket(parameters: Sequence[float]) -> float:
+        *inner, last = parameters
+        return last + (outer_bracket(inner) ** (len(parameters) / len(inner)) if inner else 0)
+
+    return Function(
+        lambda parameters, gamma: outer_bracket(parameters) ** (gamma / len(parameters)),
+        [
+            ([4.5, -18.0], 1 / 3),
+            ([0.5, 0.2, 0.3], 0.5),
+            ([2.0, 1.0, -3.0, 4.0], -1.0),
+            ([3.0], 2.0),
+        ],
+        "Work outwards: raise the running total to j / (j - 1), then add A_j.",
+        mistakes={
+            "The outermost power is gamma / k, not gamma.": lambda A, g: outer_bracket(A) ** g,
+            "Only the leading 1 drops out: each bracket grows as fast as the term added to it.": (
+                lambda A, g: complex(A[-1]) ** (g / len(A))
+            ),
+        },
+    )
+
+
+@exercise("3.3")
+def complex_stretch_of_m() -> Value:
+    problem = PROBLEMS["oscillator"]
+    _, a1, a2 = map(float, problem.series.reduced[:3])
+    return Value(
+        [1 / problem.beta, 1 - 2 * a2 / a1**2],
+        "One end is where n = gamma m - 1 vanishes, the other where c does.",
+        mistakes={"c holds m - 1, not m.": [1 / problem.beta, -2 * a2 / a1**2]},
+        ordered=False,
+    )
+
+
+@exercise("3.4")
+def times_that_hit_the_answer() -> Value:
+    problem = PROBLEMS["function-1"]
+    first, *later = (iterated_root(problem.series, k, problem.beta).amplitude for k in (1, 2, 6))
+    exact = float(problem.exact_amplitude or math.nan)
+    return Value(
+        [math.log(exact / B) / (B / first - 1) for B in later],
+        "Take the logarithm of the closed form, with the exact amplitude on its left.",
+        mistakes={
+            "The flow starts from B_k, not from B_1.": [
+                math.log(exact / first) / (B / first - 1) for B in later
+            ]
+        },
+        remark="No single time suits both orders.",
+    )

@@ -1,0 +1,85 @@
+"""Notebook 7: problems in many-body theory."""
+
+import math
+
+from .... import PROBLEMS, Series, factor, iterated_root
+from . import Value, exercise
+
+
+@exercise("7.1")
+def first_order_limit() -> Value:
+    series = PROBLEMS["lieb-liniger"].series
+    limit = iterated_root(series, 1, beta=0).amplitude
+    return Value(
+        limit,
+        "The bracket must cancel x², so its power is −2. Then match the term in x.",
+        mistakes={
+            "The power enters the first coefficient: a₁ = −2 A₁.": limit / 4,
+            "That is 1/A₁. The bracket is squared.": math.sqrt(limit),
+            "That is A₁. What does x² (1 + A₁x)^(−2) tend to?": limit**-0.5,
+        },
+        remark="That is nearly seven times the true limit.",
+    )
+
+
+@exercise("7.2")
+def window_of_a3() -> Value:
+    from scipy.optimize import brentq
+
+    known = PROBLEMS["lieb-liniger"].series.coefficients[:3]
+
+    def miss(a3: float, share: float) -> float:
+        series = Series([*known, a3, 0], alpha=1, step="1/2")
+        return iterated_root(series, 4, beta=0).amplitude - share * math.pi**2 / 3
+
+    def window(error: float) -> list[float]:
+        return [brentq(miss, -0.03, -0.005, args=(1 + side * error,)) for side in (-1, 1)]
+
+    return Value(
+        window(0.01),
+        "Find the a₃ that gives 0.99 π²/3, and the one that gives 1.01 π²/3.",
+        mistakes={"That is the window for 10 %. One per cent is 0.01.": window(0.1)},
+        rel=3e-3,
+        ordered=False,
+        remark="The printed coefficient lies almost in the middle of it.",
+    )
+
+
+@exercise("7.3")
+def hidden_term() -> Value:
+    problem = PROBLEMS["fermi-gas"]
+    assert problem.amplitude is not None
+    missing = problem.amplitude - iterated_root(problem.series, 4, beta=0).amplitude
+    return Value(
+        missing * math.exp(-math.pi / 0.3),
+        "c is the wanted limit less the root's own. Multiply it by exp(−π/g).",
+        mistakes={
+            "That is c, the term at infinity. Evaluate it at g = 0.3.": missing,
+            "That has the exponent of the gap. The energy goes as its square.": missing
+            * math.exp(-math.pi / 0.6),
+        },
+        rel=0.02,
+        remark="No number of coefficients could tell the two functions apart.",
+    )
+
+
+@exercise("7.4")
+def crossing_of_the_bound() -> Value:
+    from scipy.optimize import brentq
+
+    problem = PROBLEMS["polaron"]
+    bound = problem.exact
+    assert bound is not None and problem.amplitude is not None
+    root, product = (build(problem.series, 2, beta=2) for build in (iterated_root, factor))
+    return Value(
+        brentq(lambda g: root(g) - bound(g), 3, 10),
+        "Look for the change of sign in the root less the bound, between g = 1 and 10.",
+        mistakes={
+            "That is where the two limiting forms cross each other.": -1 / problem.amplitude,
+            "That is the factor approximant's crossing. Use the iterated root.": brentq(
+                lambda g: product(g) - bound(g), 1, 10
+            ),
+        },
+        rel=0.01,
+        remark="A bound can prove an approximant wrong. It cannot prove one right.",
+    )

@@ -1,0 +1,35 @@
+"""Notebook 0: start here."""
+
+from .... import PROBLEMS, Series, factor
+from . import Value, exercise
+
+
+@exercise("0.1")
+def energy_at_fifty() -> Value:
+    series = PROBLEMS["oscillator"].series.truncated(3)
+    return Value(
+        factor(series, beta=1 / 3)(50),
+        "Call the approximant with the coupling: f(50).",
+        mistakes={"That is the sum of the series. Call f instead.": series(50)},
+    )
+
+
+@exercise("0.2")
+def amplitude_from_the_formula() -> Value:
+    amplitude = factor(PROBLEMS["oscillator"].series, 3, beta=1 / 3).amplitude
+    return Value(
+        amplitude,
+        "Raise the number in front of x in each bracket to that bracket's power, and multiply.",
+        mistakes={"The 1/2 in front belongs to the amplitude too.": 2 * amplitude},
+    )
+
+
+@exercise("0.3")
+def disguised_square_root() -> Value:
+    series = Series([1, 2, -2, 4, -10])
+    return Value(
+        factor(series)(20),
+        "Build the Series from all five coefficients, and leave beta out.",
+        mistakes={"That is the sum of the series. Hand it to factor first.": series(20)},
+        remark="Look at the formula too: it is the exact function.",
+    )

@@ -1,0 +1,136 @@
+"""Runs inside a notebook's kernel: tries the printed solutions, then sweeps the explorers."""
+
+import ast
+import itertools
+import json
+import re
+
+import numpy as np
+
+from selfsim_core import Series
+from selfsim_core.workbook import Explorer
+from selfsim_core.workbook.exercises.answers import Choice, Condition, Function
+from selfsim_core.workbook.exercises.checking import find_exercises, judge
+
+FOLD = r"<details[^>]*>\s*<summary>(?:<\w+>)?{}(?:</\w+>)?</summary>\n\n(.*?)</details>"
+MOST_POSITIONS = 21
+
+
+def checks_in(source):
+    """The number and the answer's expression of each `check` in a code cell."""
+    if "check(" not in source:
+        return []
+    return [
+        (ast.literal_eval(node.args[0]), ast.unparse(node.args[1]))
+        for node in ast.walk(ast.parse(source))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", None) == "check"
+    ]
+
+
+def folds_in(source, summary):
+    return re.findall(FOLD.format(summary), source, re.DOTALL)
+
+
+def code_in(fold):
+    return "\n".join(re.findall(r"^```python\n(.*?)^```", fold, re.DOTALL | re.MULTILINE))
+
+
+def spoiled(answer):
+    """An answer of the same form, with the wrong value."""
+    if isinstance(answer, Series):
+        return Series(spoiled(answer.coefficients), answer.alpha, answer.step)
+    if callable(answer):
+        return lambda *arguments: spoiled(answer(*arguments))
+    if isinstance(answer, list | tuple) or np.ndim(answer):
+        return [spoiled(item) for item in answer]
+    return f"{answer}1" if isinstance(answer, str) else answer * 2 + (1 if answer == 0 else 0)
+
+
+def wrong_answers(expected, answer):
+    """Answers that must fail, each with the hint that it must earn, if it has its own."""
+    if isinstance(expected, Condition):
+        return [(expected.counterexample, None)]
+    if isinstance(expected, Choice):
+        return list(expected.mistakes.items())
+    right = answer if isinstance(expected, Function) else expected.expected
+    return [(spoiled(right), None), *((wrong, hint) for hint, wrong in expected.mistakes.items())]
+
+
+def positions_to_try(explorer):
+    """Each slider in turn (a long one thinned, ends kept), then every corner."""
+    start = dict(explorer.values)
+    for name, slider in explorer.sliders.items():
+        chosen = np.unique(np.linspace(0, len(slider.positions) - 1, MOST_POSITIONS).round())
+        yield from (start | {name: slider.positions[int(index)]} for index in chosen)
+    if len(start) > 1:
+        ends = [(slider.positions[0], slider.positions[-1]) for slider in explorer.sliders.values()]
+        yield from (dict(zip(start, corner)) for corner in itertools.product(*ends))
+
+
+def sweep(explorer):
+    """Yield what goes wrong as an explorer's sliders move."""
+    start = dict(explorer.values)
+    pictures = {name: set() for name in start}
+    for values in positions_to_try(explorer):
+        explorer.set(**values)
+        if explorer.error:
+            yield f"at {values} it raises {explorer.error!r}"
+        for name in start:
+            if values == start | {name: values[name]}:
+                pictures[name].add(explorer.png)
+    for name, seen in pictures.items():
+        if len(seen) == 1 < len(explorer.sliders[name].positions):
+            yield f"the slider {name} does not change the picture"
+    explorer.set(**start)
+
+
+class Probe:
+    def __init__(self, namespace):
+        self.namespace, self.explorers, self.stubs = namespace, [], {}
+        self.report = {"exercises": [], "explorers": [], "checked": [], "swept": 0}
+        build = Explorer.__init__
+
+        def build_and_record(explorer, *arguments, **options):
+            build(explorer, *arguments, **options)
+            self.explorers.append((explorer, dict(explorer.values), explorer.text, explorer.png))
+
+        Explorer.__init__ = build_and_record
+
+    def see_stub(self, number, expression):
+        self.stubs[number] = judge(number, eval(expression, self.namespace))
+
+    def see_solution(self, number, expression, code):
+        self.report["checked"].append(number)
+        faults = self._solution_faults(number, expression, code)
+        self.report["exercises"] += [f"exercise {number}: {fault}" for fault in faults]
+
+    def _solution_faults(self, number, expression, code):
+        if self.stubs[number].status != "unattempted":
+            yield f"the untouched stub gets {self.stubs[number]!r}"
+        try:
+            exec(code, self.namespace)
+            answer = eval(expression, self.namespace)
+        except Exception as error:
+            yield f"the solution raises {error!r}"
+            return
+        if (verdict := judge(number, answer)).status != "right":
+            yield f"the solution gets {verdict!r}"
+            return
+        [expected] = [e.expected() for e in find_exercises()[0] if e.number == number]
+        for wrong, hint in wrong_answers(expected, answer):
+            verdict = expected.judge(wrong)
+            if verdict.status != "wrong" or hint not in (None, verdict.message):
+                yield f"a wrong answer ({hint or 'any'}) gets {verdict!r}"
+
+    def finish(self):
+        for explorer, values, text, png in list(self.explorers):
+            if explorer.closed:
+                continue
+            explorer.set(**values)
+            faults = []
+            if (explorer.text, explorer.png) != (text, png):
+                faults.append("it reads a global that a later cell or a solution has changed")
+            faults += sweep(explorer)
+            self.report["explorers"] += [f"{explorer.alt[:70]!r}: {fault}" for fault in faults]
+            self.report["swept"] += 1
+        print(json.dumps(self.report))

@@ -1,0 +1,330 @@
+import base64
+import gc
+import io
+import math
+import weakref
+
+import ipywidgets
+import matplotlib
+import numpy as np
+import pytest
+from ipywidgets.widgets import widget as widget_registry
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from selfsim_core import (
+    PROBLEMS,
+    ApproximantError,
+    Series,
+    double_renormalized,
+    factor,
+    iterated_root,
+    pade,
+    power_transform,
+    stationary_powers,
+)
+from selfsim_core.methods.power import power_landscape
+from selfsim_core.workbook import (
+    Slider,
+    canvas,
+    explore,
+    explore_convergence,
+    explore_lines,
+    explore_order,
+    explore_power,
+)
+from selfsim_core.workbook.canvas import Canvas
+from selfsim_core.workbook.scene import Band, Curve
+from selfsim_core.workbook.styles import STYLES
+from tests.notebooks.probe import sweep
+
+ROOT = Series([1, 1, "-1/2", "1/2", "-5/8"])  # of sqrt(1 + 2x)
+ENDS_AT_ONE = Series([1, "-1/2", "-1/8"])  # of sqrt(1 - x)
+FIRST = PROBLEMS["function-1"]
+
+
+def marks(explorer, panel):
+    return explorer.scene.panels[panel][1]
+
+
+def curve(explorer, label, panel="main"):
+    return next(mark for mark in marks(explorer, panel) if mark.label == label)
+
+
+def widgets_in(widget, kind):
+    found = [widget] if isinstance(widget, kind) else []
+    return found + [w for child in getattr(widget, "children", ()) for w in widgets_in(child, kind)]
+
+
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_every_problem_at_every_order(name):
+    explorer = explore_order(PROBLEMS[name])
+    highest = min(PROBLEMS[name].series.order, 10)
+    assert explorer.sliders["order"].positions == tuple(range(1, highest + 1))
+    axes = [panel for panel, _ in explorer.scene.panels.values()]
+    assert not list(sweep(explorer))
+    explorer.set(order=highest)
+    assert [panel for panel, _ in explorer.scene.panels.values()] == axes
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda: explore_power(FIRST, max_order=5),
+        lambda: explore_power(PROBLEMS["debye-huckel"], factor, max_order=4, beside="error"),
+        lambda: explore_power(PROBLEMS["fermi-gas"], beside="curve"),
+        lambda: explore_power(ROOT, beta=0.5),
+        lambda: explore_convergence(PROBLEMS["membrane"], max_order=4),
+        lambda: explore_convergence(PROBLEMS["polymer-2d"]),
+        lambda: explore_convergence(PROBLEMS["polymer-3d"], quantity="exponent", max_order=4),
+        lambda: explore_convergence(ROOT),
+        lambda: explore_order(ROOT),
+        lambda: explore_order(FIRST, ["factor", "pade"], beside="nodes", max_order=5),
+        lambda: explore_order(Series([1, "1e400", "-1e900"]), beta=0.5, x_range=(1, 10)),
+        lambda: explore(
+            FIRST,
+            lambda tau: double_renormalized(FIRST.series, 2, beta=0.5, tau=tau),
+            tau=Slider(0.25, 1, 0.25),
+        ),
+    ],
+)
+def test_no_position_raises(make):
+    assert not [fault for fault in sweep(make()) if "raises" in fault]
+
+
+def test_a_series_beyond_the_floats_still_gets_axes():
+    assert explore_order(Series([1, "1e400", "-1e900"]), beta=0.5).error is None
+
+
+def test_curves_and_numbers_match_a_closed_form():
+    explorer = explore_order(
+        ROOT, ["factor"], order=2, beta=0.5, exact=lambda x: math.sqrt(1 + 2 * x)
+    )
+    x = curve(explorer, "factor").x
+    np.testing.assert_allclose(curve(explorer, "factor").y, np.sqrt(1 + 2 * x))
+    np.testing.assert_allclose(curve(explorer, "series").y[:50], (1 + x - x**2 / 2)[:50])
+    assert explorer.scene.numbers.rows == (("factor", "1.414", "0.00 %"),)
+
+
+def test_a_negative_function_is_turned_over_and_labelled():
+    explorer = explore_order(Series([-1, -1]), ["factor"], beta=0.5)
+    panel = explorer.scene.panels["main"][0]
+    assert (panel.ylabel, panel.yscale) == ("−f(x)", "log")
+    assert (curve(explorer, "factor").y > 0).all()
+
+
+def test_a_curve_that_ends_is_drawn_marked_and_explained():
+    explorer = explore_order(ENDS_AT_ONE, ["iterated-root"], beta=0.5)
+    drawn = curve(explorer, "iterated root")
+    assert np.isfinite(drawn.y[drawn.x < 0.99]).all() and np.isnan(drawn.y[drawn.x > 1.01]).all()
+    [cross] = [mark for mark in marks(explorer, "main") if mark.marker == "x"]
+    assert cross.x == [pytest.approx(1)]
+    assert "x = 1" in explorer.text and "complex" in explorer.text
+
+
+def test_the_plane_shows_known_singularities():
+    curves = {"factor": factor(ROOT, 2), "Padé": pade(ROOT, 1, 1)}
+    explorer = explore(ROOT, lambda n: curves, n=Slider(1, 2), beside="poles")
+    points = {
+        (mark.marker, mark.hollow): list(mark.x)
+        for mark in marks(explorer, "side")
+        if mark.marker and len(mark.x)
+    }
+    assert points == {
+        ("o", False): [pytest.approx(-1 / 2)],
+        ("x", False): [pytest.approx(-2)],
+        ("o", True): [pytest.approx(-2 / 3)],
+    }
+
+
+@pytest.mark.parametrize("base", [factor, iterated_root])
+@pytest.mark.parametrize("name", ["function-1", "debye-huckel", "function-2", "oscillator"])
+def test_the_power_explorer_starts_at_the_librarys_default(name, base):
+    problem = PROBLEMS[name]
+    default = power_transform(problem.series, 4, beta=problem.beta, base=base)
+    explorer = explore_power(problem, base, order=4)
+    assert explorer.values["m"] == default.parameters["m"]
+    style = curve(explorer, explorer.scene.numbers.rows[0][0], "curve").style
+    chosen = explore(problem, lambda n: {"mine": default}, n=Slider(1, 2))
+    assert curve(chosen, "mine").style == style
+
+
+def test_a_button_goes_exactly_to_each_stationary_point():
+    explorer = explore_power(FIRST, order=4, m=10)
+    visited = []
+    [buttons] = widgets_in(explorer.widget, ipywidgets.ToggleButtons)
+    for index in range(len(buttons.options)):
+        buttons.index = index
+        visited.append(explorer.values["m"])
+    assert visited == stationary_powers(FIRST.series, 4, beta=0.5)
+    assert any(isinstance(m, Band) and m.stop > m.start for m in marks(explorer, "power"))
+
+
+def test_a_button_is_pressed_only_while_the_slider_is_at_its_point():
+    explorer = explore_power(FIRST, order=4)
+    [buttons] = widgets_in(explorer.widget, ipywidgets.ToggleButtons)
+    assert buttons.label == "go to m = 3.115"
+    for move in ({"order": 5}, {"order": 4, "m": 10}):
+        explorer.set(**move)
+        assert buttons.index is None and move.items() <= explorer.values.items()
+    buttons.set_state({"index": len(buttons.options)})  # A click on a button that has just gone.
+    assert (buttons.index, explorer.values["m"]) == (None, 10)
+
+
+@pytest.mark.parametrize("base", [factor, iterated_root])
+@pytest.mark.parametrize("order", [3, 4, 7])
+def test_the_marked_amplitudes_and_the_default_are_the_librarys(base, order):
+    explorer = explore_power(FIRST, base, order=order)
+    powers = stationary_powers(FIRST.series, order, 0.5, base)
+    amplitudes = [power_transform(FIRST.series, order, 0.5, m, base).amplitude for m in powers]
+    assert powers and curve(explorer, "stationary", "power").y == pytest.approx(amplitudes)
+    default = power_transform(FIRST.series, order, 0.5, base=base)
+    assert explorer.values["m"] == default.parameters["m"]
+
+
+@pytest.mark.parametrize("base", [factor, iterated_root])
+@pytest.mark.parametrize("name", ["function-1", "function-2", "debye-huckel"])
+def test_the_landscape_is_the_amplitude_of_each_member(base, name):
+    series, beta = PROBLEMS[name].series, PROBLEMS[name].beta
+    landscape = power_landscape(series, 7, beta, base)
+    assert (np.diff(landscape.powers) > 0).all()
+    sample = slice(7, None, len(landscape.powers) // 25)
+    members = [power_transform(series, 7, beta, m, base) for m in landscape.powers[sample]]
+    expected = [f.amplitude for f in members]
+    assert landscape.amplitudes[sample] == pytest.approx(expected, rel=2e-6, nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    "positions, shows_itself",
+    [([2, 3, 4], True), ([-1, 0, 1], True), ([2, 4, 6], False), ([3, 2, 1], False), ("abc", False)],
+)
+def test_a_handle_leads_to_each_position_and_its_value_is_on_show(positions, shows_itself):
+    explorer = explore_lines(
+        lambda n: {"line": ([0, 1], [0, 1])}, n=Slider(list(positions)), alt="A line."
+    )
+    row = explorer.widget.children[0].children[0].children[0]
+    handle = row.children[0]
+    assert handle.readout == shows_itself
+    for value, position in zip(range(handle.min, handle.max + 1), positions, strict=True):
+        handle.value = value
+        assert explorer.values["n"] == position
+        assert str(row.children[-1].value) == str(position)
+
+
+def test_convergence_reveals_orders_up_to_the_slider():
+    explorer = explore_convergence(ROOT, ["free-factor"], order=3, extra={"mine": lambda k: 1 / k})
+    np.testing.assert_allclose(curve(explorer, "mine", "value").y, [1 / 2, 1 / 3, np.nan])
+    assert explorer.scene.numbers.rows[0] == ("factor, free exponent", "0.5000")
+
+
+def test_a_method_keeps_its_style_in_every_explorer():
+    for explorer, panel in [
+        (explore_order(FIRST), "main"),
+        (explore_convergence(FIRST, max_order=2), "value"),
+    ]:
+        for label, name in [("factor", "factor"), ("matched Padé", "pade")]:
+            style = curve(explorer, label, panel).style
+            assert (style.color, style.dashes) == (STYLES[name].color, STYLES[name].dashes)
+
+
+@pytest.mark.parametrize("error", [ApproximantError("no <b>root</b>"), KeyError("no <b>root</b>")])
+def test_a_failure_leaves_a_sentence_and_no_stale_picture(error):
+    def build(n):
+        if n == 2:
+            raise error
+        return factor(ROOT, 2)
+
+    explorer = explore(ROOT, build, n=Slider(1, 2))
+    before, [handle] = explorer.png, widgets_in(explorer.widget, ipywidgets.IntSlider)
+    handle.value = 2
+    [image], readout = widgets_in(explorer.widget, ipywidgets.Image), explorer.widget.children[1]
+    assert base64.b64decode(bytes(image.value).partition(b",")[2]) == explorer.png != before
+    assert "no &lt;b&gt;root" in readout.value
+    assert not any(np.isfinite(m.y).any() for m in marks(explorer, "main") if isinstance(m, Curve))
+    assert (explorer.error is None) == isinstance(error, ApproximantError)
+    handle.value = 1
+    assert (explorer.png, explorer.error) == (before, None)
+
+
+def test_a_picture_drawn_on_the_cache_equals_a_fresh_one():
+    explorer = explore_lines(
+        lambda n: {f"line {n}": ([0, 1], [0, n])}, n=Slider(1, 3), alt="Lines."
+    )
+    for n in (3, 2, 2):
+        explorer.set(n=n)
+        assert explorer.png == Canvas().png(explorer.scene)
+
+
+@pytest.mark.parametrize("explorer_of", [explore_order, explore_power])
+def test_the_picture_is_what_matplotlib_draws_the_usual_way(explorer_of):
+    explorer = explorer_of(FIRST, order=2)
+    explorer.set(order=4)
+    figure, rows = Figure(dpi=canvas.DPI), canvas.legend_shape(explorer.scene)[0]
+    panels, contents = zip(*explorer.scene.panels.values())
+    with canvas.house_style():
+        for axes, content in zip(canvas.lay_out(figure, panels, rows), contents):
+            for mark in content:
+                axes.add_artist(canvas.artist_for(axes, mark))
+            # The explorer draws its marks over the grid and the frame.
+            for layer, part in enumerate([axes.xaxis, axes.yaxis, *axes.spines.values()], -10):
+                part.set_zorder(layer)
+        canvas.add_legend(figure, explorer.scene, rows)
+        drawn = FigureCanvasAgg(figure)
+        drawn.draw()
+    expected = np.asarray(drawn.buffer_rgba())[..., :3].astype(int)
+    error = abs(np.asarray(Image.open(io.BytesIO(explorer.png)).convert("RGB")) - expected)
+    assert error.max() < 64 and (error.max(axis=2) > 0).mean() < 0.1
+
+
+def test_the_picture_is_opaque_small_and_deaf_to_the_users_settings():
+    plain = explore_order(FIRST).png
+    with matplotlib.rc_context({"axes.facecolor": "black", "font.size": 30}):
+        assert explore_order(FIRST).png == plain
+        assert matplotlib.rcParams["font.size"] == 30
+    image = Image.open(io.BytesIO(plain)).convert("RGBA")
+    assert image.getpixel((0, 0)) == (255, 255, 255, 255)
+    assert len(plain) < 60_000
+
+
+def test_moving_adds_no_widgets_and_closing_leaves_none():
+    before = set(widget_registry._instances)
+    explorer = explore_power(FIRST, max_order=4)
+    assert explorer.widget.children
+    opened = set(widget_registry._instances)
+    for order in (2, 3, 4):
+        explorer.set(order=order)
+    assert set(widget_registry._instances) == opened
+    explorer.close()
+    assert set(widget_registry._instances) == before
+    with pytest.raises(ValueError, match="closed"):
+        explorer.set(order=2)
+    reference = weakref.ref(explorer)
+    del explorer
+    gc.collect()
+    assert reference() is None
+
+
+@pytest.mark.parametrize(
+    ("call", "complaint"),
+    [
+        (lambda: explore_order([1, 2]), "Problem or a Series"),
+        (lambda: explore_order(ROOT, order=5), "beyond the series"),
+        (lambda: explore_order(Series([1])), "needs order 1"),
+        (lambda: explore_order(ROOT, ["fact"]), "not one of"),
+        (lambda: explore_order(ROOT, ["pade"]), "pass beta="),
+        (lambda: explore_order(ROOT, beside="error"), "pass exact="),
+        (lambda: explore_order(ROOT, x_range=(0, 1)), "x_range must be positive"),
+        (lambda: explore_order(ROOT).set(order=9), "not on the slider"),
+        (lambda: explore_order(ROOT).set(m=1), "no slider"),
+        (lambda: explore_power(ROOT), "pass beta="),
+        (lambda: explore_power(FIRST, m=-1), "not on the slider"),
+        (lambda: explore_power(FIRST, pade), "base must be"),
+        (lambda: explore_convergence(FIRST, quantity="size"), "quantity must be"),
+        (lambda: explore(ROOT, factor), "at least one slider"),
+        (lambda: explore(ROOT, lambda n: n, n=Slider(1, 2)), "expected an approximant"),
+    ],
+)
+def test_bad_arguments_are_named(call, complaint):
+    with pytest.raises(ValueError, match=complaint):
+        call()
