@@ -1,17 +1,17 @@
 """Figures, sliders and exercise checks for the notebooks. See docs/authoring.md."""
 
-from .convergence import explore_convergence
-from .custom import explore, plot_approximants
+from .drawing.pictures import figure
+from .drawing.styles import style
 from .exercises.checking import check
-from .explorer import Explorer
+from .explorers.approximants import explore, plot_approximants
+from .explorers.convergence import explore_convergence
+from .explorers.explorer import Explorer
+from .explorers.lines import Line, explore_lines, plot_lines
+from .explorers.order import explore_order
+from .explorers.power import explore_power
+from .explorers.slider import Slider
 from .form import series_form
-from .lines import Line, explore_lines, plot_lines
-from .order import explore_order
-from .pictures import figure
-from .power import explore_power
-from .slider import Slider
 from .source import show_source
-from .styles import style
 from .tables import table
 
 __all__ = [

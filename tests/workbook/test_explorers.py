@@ -34,9 +34,9 @@ from selfsim_core.workbook import (
     explore_order,
     explore_power,
 )
-from selfsim_core.workbook.canvas import Canvas
-from selfsim_core.workbook.scene import Band, Curve
-from selfsim_core.workbook.styles import STYLES
+from selfsim_core.workbook.drawing.canvas import Canvas
+from selfsim_core.workbook.drawing.chart import Band, Curve
+from selfsim_core.workbook.drawing.styles import STYLES
 from tests.notebooks.probe import sweep
 
 ROOT = Series([1, 1, "-1/2", "1/2", "-5/8"])  # of sqrt(1 + 2x)

@@ -21,7 +21,7 @@ from selfsim_core.workbook import (
     show_source,
     table,
 )
-from selfsim_core.workbook.styles import STYLES, assign_styles
+from selfsim_core.workbook.drawing.styles import STYLES, assign_styles
 from selfsim_core.workbook.tables import number
 
 

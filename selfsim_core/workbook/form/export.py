@@ -8,9 +8,9 @@ from typing import Any
 import ipywidgets
 
 from ... import METHODS, Approximant, Comparison, factor
-from ..subject import FREE_FACTOR, FREE_FACTOR_LABEL
+from ..drawing.approximants import sentence
+from ..drawing.target import FREE_FACTOR, FREE_FACTOR_LABEL
 from ..tables import number
-from ..view import sentence
 from ..widgets import Widgets
 from .entry import Entry
 from .parts import Passage, heading, remark, verbatim, write

@@ -12,8 +12,8 @@ from IPython.display import display
 from ... import Approximant, Series, compare, extrapolate
 from ...estimate.result import Estimate
 from ...precision import Number, as_fraction
-from ..explorer import Explorer
-from ..pictures import Picture
+from ..drawing.pictures import Picture
+from ..explorers.explorer import Explorer
 from ..widgets import Widgets, live_view
 from .entry import Entry, Upload, read_entry
 from .export import Export

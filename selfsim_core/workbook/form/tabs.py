@@ -6,10 +6,10 @@ from typing import Any
 
 import ipywidgets
 
-from ..convergence import explore_convergence
-from ..explorer import Explorer
-from ..order import explore_order
-from ..power import explore_power
+from ..explorers.convergence import explore_convergence
+from ..explorers.explorer import Explorer
+from ..explorers.order import explore_order
+from ..explorers.power import explore_power
 from ..widgets import Widgets
 from .entry import Entry
 from .parts import remark, write

@@ -10,13 +10,13 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from .. import METHODS, Series, factor
-from ..estimate.comparison import FREE_FACTOR
-from ..notation import number_text
-from ..precision import real_number, to_mpf, whole_number
-from ..problems import Problem
-from .scene import checked_limits
-from .slider import Slider
+from ... import METHODS, Series, factor
+from ...estimate.comparison import FREE_FACTOR
+from ...notation import number_text
+from ...precision import real_number, to_mpf, whole_number
+from ...problems import Problem
+from ..explorers.slider import Slider
+from .chart import checked_limits
 from .styles import Style, assign_styles
 
 USUAL_HIGHEST_ORDER = 10

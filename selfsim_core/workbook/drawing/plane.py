@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .scene import Curve, Mark, Panel, level, upright
+from .chart import Curve, Mark, Panel, level, upright
 from .styles import GREY, INK, Style
 
 _MARKERS = {"branch points": ("o", False), "poles": ("x", False), "zeros": ("o", True)}

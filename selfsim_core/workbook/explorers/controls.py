@@ -15,10 +15,10 @@ from typing import Any
 import ipywidgets
 import traitlets
 
-from .canvas import shown_width
+from ..drawing.canvas import shown_width
+from ..tables import html_text
+from ..widgets import Widgets
 from .slider import Slider, position_text
-from .tables import html_text
-from .widgets import Widgets
 
 
 class _DescribedImage(ipywidgets.Image):

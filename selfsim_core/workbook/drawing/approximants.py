@@ -9,12 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import Approximant, ApproximantError, Series
+from ... import Approximant, ApproximantError, Series
+from ..tables import Table, number, percent_error, table
+from .chart import Curve, Limits, Mark, Panel, Scene, checked_limits, level, limits_around, upright
 from .plane import plane_marks, plane_panel
-from .scene import Curve, Limits, Mark, Panel, Scene, checked_limits, level, limits_around, upright
 from .styles import LIMIT, STYLES, Style, assign_styles, method_named_in
-from .subject import Subject, evaluate
-from .tables import Table, number, percent_error, table
+from .target import Subject, evaluate
 
 SIDE_PANELS = {
     "error": "the relative error",

@@ -8,13 +8,13 @@ from typing import Any
 
 from IPython.display import display
 
-from .canvas import Canvas
+from ..drawing.canvas import Canvas
+from ..drawing.chart import Scene
+from ..drawing.pictures import Picture
+from ..tables import html_text
+from ..widgets import live_view
 from .controls import Controls
-from .pictures import Picture
-from .scene import Scene
 from .slider import Slider, position_text
-from .tables import html_text
-from .widgets import live_view
 
 
 class Explorer:

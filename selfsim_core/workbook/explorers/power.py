@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import (
+from ... import (
     METHODS,
     POWER_RANGE,
     Series,
@@ -18,10 +18,10 @@ from .. import (
     iterated_root,
     power_transform,
 )
-from ..methods.power import Landscape, power_landscape
-from ..problems import Problem
-from .explorer import Explorer
-from .scene import (
+from ...methods.power import Landscape, power_landscape
+from ...problems import Problem
+from ..drawing.approximants import View, attempt, view_options
+from ..drawing.chart import (
     Band,
     Curve,
     Limits,
@@ -33,11 +33,11 @@ from .scene import (
     limits_around,
     upright,
 )
+from ..drawing.styles import INK, LIMIT, STYLES, Style
+from ..drawing.target import Subject
+from ..tables import number, percent_error
+from .explorer import Explorer
 from .slider import Slider, position_text
-from .styles import INK, LIMIT, STYLES, Style
-from .subject import Subject
-from .tables import number, percent_error
-from .view import View, attempt, view_options
 
 _BASES = {"factor": factor, "iterated-root": iterated_root}
 _POSITIONS_PER_DECADE = 25

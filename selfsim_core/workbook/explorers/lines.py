@@ -9,15 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import ApproximantError
-from .canvas import Canvas
+from ... import ApproximantError
+from ..drawing.canvas import Canvas
+from ..drawing.chart import Curve, Limits, Mark, Panel, Scene, checked_limits, limits_around
+from ..drawing.pictures import Picture
+from ..drawing.styles import STYLES, assign_styles, style
+from ..drawing.target import real_or_nan
+from ..tables import Table, number
 from .explorer import Explorer
-from .pictures import Picture
-from .scene import Curve, Limits, Mark, Panel, Scene, checked_limits, limits_around
 from .slider import sample_settings, split_sliders
-from .styles import STYLES, assign_styles, style
-from .subject import real_or_nan
-from .tables import Table, number
 
 
 @dataclass(frozen=True)

@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..tables import Table
 from .styles import Style
-from .tables import Table
 
 Limits = tuple[float, float]
 

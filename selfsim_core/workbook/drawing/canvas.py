@@ -22,7 +22,7 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 from PIL import Image, ImageColor
 
-from .scene import Band, Curve, Mark, Panel, Scene
+from .chart import Band, Curve, Mark, Panel, Scene
 from .styles import PAPER, RC
 
 DPI = 110

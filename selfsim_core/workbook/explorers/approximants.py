@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
-from .. import METHODS, ApproximantError, Series
-from ..problems import Problem
-from .canvas import Canvas
+from ... import METHODS, ApproximantError, Series
+from ...problems import Problem
+from ..drawing.approximants import Curves, View, view_options
+from ..drawing.canvas import Canvas
+from ..drawing.chart import Scene
+from ..drawing.pictures import Picture
+from ..drawing.target import Subject
 from .explorer import Explorer
-from .pictures import Picture
-from .scene import Scene
 from .slider import sample_settings, split_sliders
-from .subject import Subject
-from .view import Curves, View, view_options
 
 
 def explore(

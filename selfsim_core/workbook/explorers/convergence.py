@@ -10,14 +10,21 @@ from typing import Any
 
 import numpy as np
 
-from .. import METHODS, Series, critical_exponent, factor
-from ..problems import Problem
+from ... import METHODS, Series, critical_exponent, factor
+from ...problems import Problem
+from ..drawing.approximants import attempt, notes_on
+from ..drawing.chart import Curve, Limits, Mark, Panel, Scene, checked_limits, level, limits_around
+from ..drawing.styles import GREY, STYLES, Style
+from ..drawing.target import (
+    FREE_FACTOR,
+    FREE_FACTOR_LABEL,
+    Builder,
+    Subject,
+    method_styles,
+    named_methods,
+)
+from ..tables import percent_error, table
 from .explorer import Explorer
-from .scene import Curve, Limits, Mark, Panel, Scene, checked_limits, level, limits_around
-from .styles import GREY, STYLES, Style
-from .subject import FREE_FACTOR, FREE_FACTOR_LABEL, Builder, Subject, method_styles, named_methods
-from .tables import percent_error, table
-from .view import attempt, notes_on
 
 
 def explore_convergence(

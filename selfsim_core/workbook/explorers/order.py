@@ -6,12 +6,12 @@ from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
-from ..problems import Problem
-from ..series import Series
+from ...problems import Problem
+from ...series import Series
+from ..drawing.approximants import View, attempt, view_options
+from ..drawing.chart import Scene
+from ..drawing.target import FREE_FACTOR, Builder, Subject, method_styles
 from .explorer import Explorer
-from .scene import Scene
-from .subject import FREE_FACTOR, Builder, Subject, method_styles
-from .view import View, attempt, view_options
 
 _USUAL_METHODS = ("factor", "iterated-root", "pade")
 

@@ -1,0 +1,1 @@
+"""From numbers to a PNG. Nothing here knows of sliders or widgets."""
