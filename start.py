@@ -37,7 +37,7 @@ ADVICE = {
     ),
     r"No matching distribution|Failed (building|to build)|subprocess-exited-with-error": (
         "A package may have no ready-made release for this Python on this computer. "
-        "Delete the folder .venv, and try a 64-bit Python from 3.11 to 3.13."
+        "Delete the folder .venv, and try a 64-bit Python from 3.11 to 3.15."
     ),
 }
 
