@@ -9,21 +9,14 @@ from fractions import Fraction
 from itertools import islice
 from typing import Any
 
+import gmpy2
 import mpmath
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import notation
-from .precision import (
-    MAX_ORDER,
-    Number,
-    as_fraction,
-    real_number,
-    rounding_errors,
-    to_mpf,
-    whole_number,
-    working_precision,
-)
+from . import notation, reading
+from .numerics.precision import Number, to_mpmath, to_real, working_precision
+from .precision import MAX_ORDER, as_fraction, real_number, rounding_errors, whole_number
 
 MAX_TERMS = 100_000
 _TERMS_SHOWN = 9
@@ -75,22 +68,44 @@ class Series:
         object.__setattr__(self, "_errors", bounds and bounds[zeros:])
 
     @classmethod
-    def parse(cls, text: str, **options: Any) -> Series:
-        """Read a list of coefficients or a polynomial from text, which is never run as code.
+    def parse(cls, text: str, *, decimal: str | None = None) -> Series:
+        """Read a list of coefficients, a table or a formula from text, which is never run as code.
+
+        `decimal` is "." or ",", for text that does not show which is its decimal mark.
 
         >>> print(Series.parse("1 + x/4 + x^2/32 + O(x^4)"))
         1 + 1/4 x + 1/32 x^2 + O(x^4)
         """
-        from .reading import parse  # reading builds on this module
-
-        return parse(text, **options)
+        return cls._of(reading.from_text(text, decimal))
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], **options: Any) -> Series:
-        """Read a text, CSV, TSV or JSON file of coefficients."""
-        from .reading import read
+        """Read a file, with the options of `read_bytes`. One that will not open raises OSError."""
+        return cls.read_bytes(reading.file_content(path), os.path.basename(path), **options)
 
-        return read(path, **options)
+    @classmethod
+    def read_bytes(
+        cls,
+        data: bytes | bytearray | memoryview,
+        name: str = "",
+        *,
+        decimal: str | None = None,
+        encoding: str | None = None,
+    ) -> Series:
+        r"""Read the content of a file, such as an upload. The name serves only in messages.
+
+        >>> Series.read_bytes(b"power,coefficient\r\n1,2\r\n3,-0.5\r\n", "mine.csv")
+        Series([2, 0, '-1/2'], alpha=1)
+        """
+        return cls._of(reading.from_bytes(data, name, decimal, encoding))
+
+    @classmethod
+    def _of(cls, given: reading.Expansion) -> Series:
+        values = [to_mpmath(c) if isinstance(c, gmpy2.mpfr) else c for c in given.coefficients]
+        try:
+            return cls(values, given.alpha or 0, 1 if given.step is None else given.step)
+        except ValueError as error:
+            raise reading.ReadError(str(error)) from None
 
     @property
     def order(self) -> int:
@@ -117,10 +132,10 @@ class Series:
         """
         values = self.coefficients
         if all(isinstance(value, int | Fraction) for value in values):
-            return tuple(real_number(Fraction(value, values[0]), "ratio") for value in values)
+            return tuple(real_number(Fraction(value) / values[0], "ratio") for value in values)
         with working_precision(min(self.order, MAX_ORDER)):
-            ratios = [to_mpf(value) / to_mpf(values[0]) for value in values]
-        return tuple(map(float, ratios) if float in map(type, values) else ratios)
+            ratios = [to_real(value) / to_real(values[0]) for value in values]
+        return tuple(map(float if float in map(type, values) else to_mpmath, ratios))
 
     def checked_order(self, order: int | None, name: str = "order") -> int:
         """The order that a caller asks for, or the whole series' if None."""
@@ -148,7 +163,7 @@ class Series:
         """
         points = real_points(x)
         with working_precision(0):
-            values = [float(to_mpf(value)) for value in self.coefficients]
+            values = [float(to_real(value)) for value in self.coefficients]
         with np.errstate(all="ignore"):
             total = points ** float(self.alpha) * np.polyval(
                 values[::-1], points ** float(self.step)
@@ -194,6 +209,10 @@ class Series:
         terms += [r"\cdots" if latex else "..."] * (self.order >= most)
         remainder = notation.power_text(alpha + (self.order + 1) * step, latex) or "1"
         return notation.sum_text([*terms, f"O({remainder})"])
+
+
+# Programs call these three through `reading`, which itself knows no Series.
+vars(reading).update(parse=Series.parse, read=Series.read, read_bytes=Series.read_bytes)
 
 
 def real_numbers(values: Iterable[Any], name: str) -> tuple[Number, ...]:

@@ -6,17 +6,15 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-import mpmath
+import gmpy2
 
-from ..precision import Number, to_mpf
-from ..series import Series
+from ..numerics.precision import Number, magnitude, to_real
 from . import limits
 from .errors import ReadError
+from .expansion import Expansion, Power, as_power
 
 DIGITS = 400  # for irrational constants: more than a construction of the highest order uses
 _BITS_PER_DIGIT = math.log2(10)
-
-Power = int | Fraction
 
 
 @dataclass
@@ -40,41 +38,12 @@ class Terms:
             raise ReadError(f"{role} must be a number; only sums of powers are read, so expand it")
         return self.coefficients[0]
 
-    def series(self) -> Series:
-        """The series in steps of 1/q, where q is the least that reaches every power."""
-        lowest = min(self.coefficients, default=0)
-        q = 1
-        for power in self.coefficients:
-            q = math.lcm(q, (power - lowest).denominator)
-            if q > limits.MAX_DENOMINATOR:
-                raise ReadError(
-                    "the powers' common denominator is past the limit of "
-                    f"{limits.MAX_DENOMINATOR:,}; write a power such as 0.3333 as 1/3"
-                )
-        count = int((max(self.coefficients, default=0) - lowest) * q) + 1
-        if self.remainder is not None and not self.has_dots:
-            count = math.ceil((self.remainder - lowest) * q)
-        limits.check(count, limits.MAX_TERMS, "the count of coefficients, with zeros,")
-        values: list[Number] = [0] * count
-        for power, value in self.coefficients.items():
-            values[int((power - lowest) * q)] = value
-        if not any(values):
-            raise ReadError("the coefficients are all zero: a series needs a leading term")
-        return Series(values, lowest, Fraction(1, q))
-
-
-def as_power(value: Number) -> Power:
-    """Check an exponent of the variable."""
-    if not isinstance(value, int | Fraction):
-        raise ReadError("a power of the variable must be a whole number, a fraction or a decimal")
-    limits.check(abs(value), limits.MAX_POWER, "the size of the power")
-    if value.denominator > 10**30:
-        raise ReadError("the power's denominator is past the limit of 10^30")
-    return value.numerator if value.denominator == 1 else value
+    def expansion(self) -> Expansion:
+        return Expansion.of_powers(self.coefficients, None if self.has_dots else self.remainder)
 
 
 class Arithmetic(limits.Budget):
-    """Operations on Terms, within the limits. Inexact ones run at mpmath's current precision."""
+    """Operations on Terms, within the limits. Inexact ones run at the precision in force."""
 
     def add_to(self, total: Terms, term: Terms) -> None:
         """Add in place, which keeps a long sum linear in time."""
@@ -133,7 +102,7 @@ class Arithmetic(limits.Budget):
             bits = max(value.numerator.bit_length(), value.denominator.bit_length())
             self.spend((bits // 1000) ** 2)
         else:
-            bits = abs(mpmath.mag(value)) if value else 0
+            bits = abs(magnitude(value)) if value else 0
             self.spend(1)
         _check_length(bits)
         return value
@@ -141,10 +110,9 @@ class Arithmetic(limits.Budget):
     def _collect(self, total: Terms, power: Power, value: Number) -> None:
         if power in total.coefficients:
             self.spend(1)
-            old, value = _alike(total.coefficients[power], value)
-            self.checked(old)
+            old = self.checked(total.coefficients[power])
             new = old + value
-            if not isinstance(new, Fraction) and abs(new) <= mpmath.ldexp(abs(old), -1300):
+            if not isinstance(new, Fraction) and abs(new) * 2**1300 <= abs(old):
                 new = Fraction(0)  # irrational terms that cancel leave only rounding
             value = self.checked(new)
         total.coefficients[power] = value
@@ -152,8 +120,7 @@ class Arithmetic(limits.Budget):
     def _times(self, a: Number, b: Number) -> Number:
         if a == 0 or b == 0:
             return Fraction(0)
-        a, b = _alike(self.checked(a), b)
-        return self.checked(a * b)
+        return self.checked(self.checked(a) * b)
 
     def _raised(self, base: Number, exponent: Number) -> Number:
         if base == 0 and exponent <= 0:
@@ -168,18 +135,12 @@ class Arithmetic(limits.Budget):
             _check_length(math.log2(max(abs(base.numerator), base.denominator)) * abs(exponent))
             return self.checked(base**exponent)
         self.spend(10 if is_whole or exponent == 0.5 else 100)
-        value = self.checked(to_mpf(base) ** to_mpf(exponent))
         if isinstance(base, Fraction) and isinstance(exponent, Fraction):
             root = _exact_root(base, exponent.denominator)
             if root is not None:
                 return self._raised(root, Fraction(exponent.numerator))
-        return value
-
-
-def _alike(a: Number, b: Number) -> tuple[Number, Number]:
-    if isinstance(a, Fraction) and isinstance(b, Fraction):
-        return a, b
-    return to_mpf(a), to_mpf(b)
+        _check_length(abs(gmpy2.log2(abs(to_real(base))) * exponent))
+        return to_real(base) ** to_real(exponent)
 
 
 def _check_length(bits: float) -> None:
@@ -187,8 +148,7 @@ def _check_length(bits: float) -> None:
 
 
 def _exact_root(value: Fraction, degree: int) -> Fraction | None:
-    parts = value.as_integer_ratio()
-    if degree > 12 or max(parts).bit_length() > 1000:
+    if degree > 12:
         return None
-    root = Fraction(*(int(mpmath.nint(mpmath.root(part, degree))) for part in parts))
+    root = Fraction(*(int(gmpy2.iroot(part, degree)[0]) for part in value.as_integer_ratio()))
     return root if root**degree == value else None

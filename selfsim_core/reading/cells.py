@@ -2,11 +2,11 @@
 
 import re
 
-from ..precision import Number
-from ..series import Series
+from ..numerics.precision import Number
 from . import limits
-from .arithmetic import Arithmetic, Power, Terms, as_power
+from .arithmetic import Arithmetic
 from .errors import ReadError, quoted
+from .expansion import Expansion, Power, as_power
 from .expressions import Parser
 from .marks import DATE, with_points
 from .spans import Span
@@ -30,18 +30,15 @@ class Cells:
             raise ReadError("values are left out here; write them all", cell.start)
         return terms.constant("a coefficient")
 
-    def listed(self, cells: list[Span], **settings: Span) -> Series:
+    def listed(self, cells: list[Span], **settings: Span) -> Expansion:
         """The series of coefficients in order, with the cells for alpha and step if any."""
         if cells and re.fullmatch(r"\.{3,}|…|\\[lc]?dots", cells[-1].text):
             cells = cells[:-1]
         check_count(cells)
         values = self.numbers([*cells, *settings.values()])
-        try:
-            return Series(values[: len(cells)], **dict(zip(settings, values[len(cells) :])))
-        except ValueError as error:
-            raise ReadError(str(error), cells[0].start if cells else None) from None
+        return Expansion(values[: len(cells)], **dict(zip(settings, values[len(cells) :])))
 
-    def paired(self, powers: list[Span], coefficients: list[Span]) -> Series:
+    def paired(self, powers: list[Span], coefficients: list[Span]) -> Expansion:
         """The series with a power for each coefficient."""
         return series_of(powers, *self.pairs(powers, coefficients))
 
@@ -58,7 +55,7 @@ def _power(place: Span, value: Number) -> Power:
         raise ReadError(error.cause, place.start) from None
 
 
-def series_of(places: list[Span], powers: list[Power], coefficients: list[Number]) -> Series:
+def series_of(places: list[Span], powers: list[Power], coefficients: list[Number]) -> Expansion:
     terms: dict[Power, Number] = {}
     for place, power, coefficient in zip(places, powers, coefficients):
         if power in terms:
@@ -67,7 +64,7 @@ def series_of(places: list[Span], powers: list[Power], coefficients: list[Number
                 place.start,
             )
         terms[power] = coefficient
-    return Terms(terms).series()
+    return Expansion.of_powers(terms)
 
 
 def check_count(cells: list[Span]) -> None:

@@ -248,7 +248,7 @@ class Parser:
         if name in _FRACTIONS:
             return self.arithmetic.quotient(self._argument(), self._argument())
         if name in CONSTANTS and name != self.variable:
-            return Terms.of(+CONSTANTS[name])
+            return Terms.of(CONSTANTS[name]())
         if _is_call(token, self._next):
             return self._call(name.lower())
         if name.lower() in NOT_REAL:

@@ -3,19 +3,20 @@
 import math
 from fractions import Fraction
 
-import mpmath
+import gmpy2
 
-from ..precision import Number, to_mpf
+from ..numerics.precision import Number, to_real
 from . import limits
-from .arithmetic import Arithmetic, Terms, as_power
+from .arithmetic import Arithmetic, Terms
 from .errors import ReadError
+from .expansion import as_power
 
 CONSTANTS = {
-    **dict.fromkeys(["pi", "Pi", "PI"], mpmath.pi),
-    **dict.fromkeys(["e", "E"], mpmath.e),
-    **dict.fromkeys(["EulerGamma", "Euler", "euler_gamma", "gamma_E"], mpmath.euler),
-    **dict.fromkeys(["Catalan", "catalan"], mpmath.catalan),
-    **dict.fromkeys(["GoldenRatio", "golden_ratio"], mpmath.phi),
+    **dict.fromkeys(["pi", "Pi", "PI"], gmpy2.const_pi),
+    **dict.fromkeys(["e", "E"], lambda: gmpy2.exp(1)),
+    **dict.fromkeys(["EulerGamma", "Euler", "euler_gamma", "gamma_E"], gmpy2.const_euler),
+    **dict.fromkeys(["Catalan", "catalan"], gmpy2.const_catalan),
+    **dict.fromkeys(["GoldenRatio", "golden_ratio"], lambda: (1 + gmpy2.sqrt(5)) / 2),
 }
 NOT_REAL = {
     *("nan", "na", "null", "none", "nil", "missing", "true", "false", "indeterminate", "undefined"),
@@ -27,19 +28,9 @@ _TYPES = {
     *("float16", "float32", "float64", "float128", "int16", "int32", "int64", "rational", "mpq"),
 }
 _REAL = {
-    "exp": mpmath.exp,
-    "log": mpmath.ln,
-    "ln": mpmath.ln,
-    "log10": mpmath.log10,
-    "log2": lambda x: mpmath.log(x, 2),
-    "sin": mpmath.sin,
-    "cos": mpmath.cos,
-    "tan": mpmath.tan,
-    "atan": mpmath.atan,
-    "arctan": mpmath.atan,
-    "gamma": mpmath.gamma,
-    "zeta": mpmath.zeta,
-}
+    name: getattr(gmpy2, name.replace("arc", "a").replace("ln", "log"))
+    for name in ("exp", "log", "ln", "log10", "log2", "sin", "cos", "tan", "atan", "arctan")
+} | {"gamma": gmpy2.gamma, "zeta": gmpy2.zeta}
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 # These are ordinary variables unless a bracket follows.
 ALSO_VARIABLES = {"gamma", "zeta", "s"}
@@ -71,12 +62,10 @@ def _value(name: str, x: Number, budget: limits.Budget) -> Number:
         if not is_whole or x < 0:
             raise ReadError("a factorial needs a whole number that is not negative")
         return Fraction(math.factorial(int(x)))
-    if name == "zeta" and not (x > 1 and isinstance(x, Fraction) and x.denominator <= 2):
-        raise ReadError("zeta is read at 3/2, 2, 5/2, 3 and so on; give this value as a decimal")
-    if name.startswith("l") and x <= 0 or name == "gamma" and x <= 0 and mpmath.isint(to_mpf(x)):
-        raise ReadError(f"{name} has no real value here; coefficients must be real and finite")
     budget.spend({"zeta": 1000 if is_whole else 20_000, "gamma": 1000}.get(name, 100))
-    value = _REAL[name](to_mpf(x))
+    value = _REAL[name](to_real(x))
+    if not gmpy2.is_finite(value):
+        raise ReadError(f"{name} has no real value here; coefficients must be real and finite")
     if name in ("sin", "cos", "tan") and abs(x) > 1e-100:  # at a multiple of pi/2, up to rounding
         if abs(value) > 1e300:
             raise ReadError("tan is infinite here; coefficients must be finite")

@@ -2,9 +2,9 @@
 
 import re
 
-from ..series import Series
 from .cells import Cells, check_cell
 from .errors import ReadError, quoted
+from .expansion import Expansion
 from .expressions import Parser, unknown_names
 from .headings import split_heading
 from .lists import inside, is_several_lists, read_list, read_named
@@ -19,7 +19,7 @@ _NOT_IN_FORMULA = re.compile(
 )
 
 
-def read_text(text: Span, cells: Cells) -> Series:
+def read_text(text: Span, cells: Cells) -> Expansion:
     lines = text.lines()
     if not lines:
         raise ReadError("there are no coefficients: give a list such as 1, 1/2, or a polynomial")
@@ -113,7 +113,7 @@ def _letter_e(span: Span) -> str | None:
     return letter[0] if letter and is_sum and set(unknown_names(span)) <= {"O"} else None
 
 
-def _read_formula(span: Span, cells: Cells) -> Series:
+def _read_formula(span: Span, cells: Cells) -> Expansion:
     check_cell(span)
     if not re.search(r"[-+*^/(\[{⁰¹²³⁴-⁹]", span.text):
         for name in unknown_names(span):
@@ -123,4 +123,4 @@ def _read_formula(span: Span, cells: Cells) -> Series:
                     span.start + max(span.text.find(name), 0),
                 )
     [span] = with_points([span], cells.decimal)
-    return Parser(span, cells.arithmetic, _letter_e(span) or True).read().series()
+    return Parser(span, cells.arithmetic, _letter_e(span) or True).read().expansion()

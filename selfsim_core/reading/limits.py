@@ -1,6 +1,6 @@
 """How much is read. Each limit is far above real use and is checked before the work is done."""
 
-from ..precision import Number
+from ..numerics.precision import Number
 from .errors import ReadError
 
 MAX_LENGTH = 2_000_000  # characters

@@ -2,9 +2,9 @@
 
 import re
 
-from ..series import Series
 from .cells import Cells, check_count
 from .errors import ReadError, quoted
+from .expansion import Expansion
 from .headings import is_label, role
 from .spans import Span
 from .tables import SPACES, check_products, read_rows, separator_of
@@ -41,7 +41,7 @@ def is_several_lists(span: Span) -> bool:
     return bool(is_several and "," in span.text[: re.split(r"[)\]}]", outline)[0].count("_") + 1])
 
 
-def read_list(content: Span, cells: Cells, settings: dict[str, Span] | None = None) -> Series:
+def read_list(content: Span, cells: Cells, settings: dict[str, Span] | None = None) -> Expansion:
     """The series in the content of a list, of a list of pairs, or of a mapping."""
     items, settings = _items(content, cells), dict(settings or {})
     while len(items) > 1 and (keyword := re.match(r"(alpha|step|dtype)\s*=", items[-1].text)):
@@ -108,7 +108,7 @@ def _entries(items: list[Span]) -> dict[str, tuple[Span, Span]]:
 
 def _read_mapping(
     entries: dict[str, tuple[Span, Span]], cells: Cells, settings: dict[str, Span]
-) -> Series:
+) -> Expansion:
     keys, values = map(list, zip(*entries.values()))
     indices = [re.fullmatch(r"(?:[A-Za-z]_?)?(-?[\d./]+)", key.text) for key in keys]
     if all(indices):
@@ -142,7 +142,7 @@ def _column(content: Span, cells: Cells) -> list[Span]:
     return [value for _, value in _entries(items).values()] or items  # pandas keys each by its row
 
 
-def _read_records(places: list[Span], records: list[list[Span]], cells: Cells) -> Series:
+def _read_records(places: list[Span], records: list[list[Span]], cells: Cells) -> Expansion:
     first, rows = _entries(records[0]), []
     for place, record in zip(places, records):
         entries = _entries(record)
@@ -157,7 +157,7 @@ def _refuse_settings(settings: dict[str, Span]) -> None:
         raise ReadError(f"{name} and explicit powers are both given; keep one", value.start)
 
 
-def read_named(body: Span, cells: Cells) -> Series | None:
+def read_named(body: Span, cells: Cells) -> Expansion | None:
     """The series in `c_0 = 1/2, c_1 = 3/4`, or None if the text is not of that form."""
     labels = [
         label

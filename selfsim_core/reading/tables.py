@@ -3,10 +3,10 @@
 import re
 from itertools import pairwise
 
-from ..precision import Number
-from ..series import Series
+from ..numerics.precision import Number
 from .cells import Cells, check_cell, check_count, series_of
 from .errors import ReadError
+from .expansion import Expansion
 from .headings import is_label, role
 from .marks import commas_separate, joined_groups
 from .spans import Span
@@ -19,7 +19,7 @@ _LOOSE_COMMA = r"(?<!\d),|,(?!\d)"
 _NAME_THEM = "name the columns 'power' and 'coefficient' in a header"
 
 
-def read_lines(header: Span | None, lines: list[Span], cells: Cells) -> Series:
+def read_lines(header: Span | None, lines: list[Span], cells: Cells) -> Expansion:
     check_count(lines)
     if len(lines) > 1 and all(re.match(r"\s*-\s", line.text) for line in lines):
         raise ReadError(
@@ -93,7 +93,7 @@ def check_products(row: Row) -> None:
             )
 
 
-def read_rows(names: Row, rows: list[Row], cells: Cells) -> Series:
+def read_rows(names: Row, rows: list[Row], cells: Cells) -> Expansion:
     """The series in a table whose header, which may be just a title, has the cells `names`."""
     if len(rows) > 1 and [cell.unquoted().text for cell in rows[0]] == ["", "0"]:
         names, rows = rows[0], rows[1:]  # how pandas heads a column without a name
@@ -145,7 +145,7 @@ def _counts_from_zero(row: Row) -> bool:
     return all(cell.unquoted().text in (str(n), f"{n}.0", f"{n}.") for n, cell in enumerate(row))
 
 
-def _one_row(names: Row, row: Row, cells: Cells) -> Series:
+def _one_row(names: Row, row: Row, cells: Cells) -> Expansion:
     names = [name.unquoted() for name in names]
     pattern = r"[A-Za-z](?:_?\{?|[(\[^])(\d+)[)\]}]?"
     indices = [n.cut(*m.span(1)) for n in names if (m := re.fullmatch(pattern, n.text))]
@@ -154,7 +154,7 @@ def _one_row(names: Row, row: Row, cells: Cells) -> Series:
     return cells.listed(row)
 
 
-def _read_columns(names: Row, columns: list[Row], cells: Cells) -> Series:
+def _read_columns(names: Row, columns: list[Row], cells: Cells) -> Expansion:
     roles = [role(name) for name in names]
     if "remark" in roles and set(roles) != {"remark"}:
         columns = [column for column, kind in zip(columns, roles) if kind != "remark"]

@@ -45,9 +45,9 @@ def read_entry(source: str | Upload, beta: str, decimal: str | None) -> Entry:
     """Read the form's fields. A mistake raises a ValueError whose message is for the reader."""
     try:
         if isinstance(source, Upload):
-            given = reading.read_bytes(source.data, source.name, decimal=decimal)
+            given = Series.read_bytes(source.data, source.name, decimal=decimal)
         else:
-            given = reading.parse(source, decimal=decimal)
+            given = Series.parse(source, decimal=decimal)
     except reading.ReadError as error:
         raise ValueError(str(error).replace(DECIMAL_FIX, "choose the decimal mark above")) from None
     series, exponent = regrouped(given), read_beta(beta)
