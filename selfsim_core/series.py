@@ -15,11 +15,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import notation, reading
-from .numerics.precision import Number, to_mpmath, to_real, working_precision
+from .numerics.precision import Number, Real, to_mpmath, to_real, working_precision
 from .precision import MAX_ORDER, as_fraction, real_number, rounding_errors, whole_number
+from .reading.variables import checked_variable
 
 MAX_TERMS = 100_000
 _TERMS_SHOWN = 9
+_NOISE_MARGIN = 16  # roundings, within which a coefficient may be a zero
+_COARSEST_ROUNDING = 1e-6  # relative; a larger error is that of a measurement
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -29,8 +32,12 @@ class Series:
     Coefficients may be integers, fractions, strings such as ``"-21/8"``, floats or mpmath numbers,
     in any sequence or array. Exact ones stay exact, and leading zeros move into `alpha`.
 
-    `errors` bounds the rounding error of each coefficient. Constructors use it to tell a true zero
-    from noise. It is judged from the numbers' types unless it is given.
+    `errors` holds one standard deviation for each coefficient, and constructors use it to tell a
+    true zero from noise. Unless it is given, it is the rounding that the numbers' types show.
+
+    `variable` names the small quantity: "g", "λ", "1/x" or "x - 1". The series and its approximants
+    are functions of that quantity, so a series in 1/x is called with the value of 1/x. Like
+    `errors`, it takes no part in `==`.
 
     >>> s = Series([0, 1, "-1/2", "1/3"])
     >>> s.alpha, s.order
@@ -42,7 +49,8 @@ class Series:
     coefficients: tuple[Number, ...]
     alpha: Number
     step: Number
-    _errors: tuple[Number, ...] | None = field(compare=False)
+    variable: str = field(default="x", compare=False)
+    _errors: tuple[Number, ...] | None = field(default=None, compare=False)
 
     def __init__(
         self,
@@ -51,6 +59,7 @@ class Series:
         step: Any = 1,
         *,
         errors: Iterable[Any] | None = None,
+        variable: str = "x",
     ) -> None:
         values = real_numbers(coefficients, "coefficients")
         alpha, step = _exponent(alpha, "alpha"), _exponent(step, "step")
@@ -65,6 +74,7 @@ class Series:
         object.__setattr__(self, "coefficients", values[zeros:])
         object.__setattr__(self, "alpha", real_number(alpha + zeros * step, "alpha"))
         object.__setattr__(self, "step", step)
+        object.__setattr__(self, "variable", checked_variable(variable))
         object.__setattr__(self, "_errors", bounds and bounds[zeros:])
 
     @classmethod
@@ -114,7 +124,7 @@ class Series:
 
     @property
     def errors(self) -> tuple[Number, ...]:
-        """A bound on the rounding error of each coefficient; zero for an exact one."""
+        """The uncertainty of each coefficient, or else its rounding error; zero if it is exact."""
         return self.errors_to(self.order)
 
     def errors_to(self, order: int) -> tuple[Number, ...]:
@@ -151,23 +161,50 @@ class Series:
 
     def truncated(self, order: int) -> Series:
         """The same expansion with only `order` coefficients after the leading one."""
-        length = self.checked_order(order) + 1
-        errors = self._errors and self._errors[:length]
-        return Series(self.coefficients[:length], self.alpha, self.step, errors=errors)
+        return self._part(slice(0, self.checked_order(order) + 1, 1))
+
+    def regrouped(self) -> Series:
+        """A series that has only every n-th power, as one in xⁿ; any other series itself.
+
+        Zeros may be rounding noise. The pattern must show twice: a second term, or a second run
+        of zeros.
+
+        >>> Series([1, 0, 2, 0, 3]).regrouped()
+        Series([1, 2, 3], step=2)
+        >>> Series([1, 0, 2]).regrouped()
+        Series([1, 0, 2])
+        """
+        with working_precision(0):
+            sizes = [abs(to_real(value)) for value in self.coefficients]
+            errors = [to_real(error) for error in self.errors]
+            places = [n for n in range(1, len(sizes)) if sizes[n] or errors[n]]
+            for stride in range(len(sizes) // 2, 1, -1):
+                between = (n for n in places if n % stride)
+                is_pattern = all(_is_noise(n, stride, sizes, errors) for n in between)
+                if is_pattern and any(sizes[stride::stride]):
+                    return self._part(slice(0, None, stride))
+        return self
+
+    def _part(self, kept: slice) -> Series:
+        errors, step = self._errors and self._errors[kept], self.step * kept.step
+        values = self.coefficients[kept]
+        return Series(values, self.alpha, step, errors=errors, variable=self.variable)
 
     def __call__(self, x: ArrayLike) -> Any:
-        """The partial sum at x, a number or an array.
+        """The partial sum at x, a number or an array of values of the series' variable.
 
         >>> Series([1, 2, 3])(0.5)
         2.75
         """
-        points = real_points(x)
-        with working_precision(0):
-            values = [float(to_real(value)) for value in self.coefficients]
-        with np.errstate(all="ignore"):
-            total = points ** float(self.alpha) * np.polyval(
-                values[::-1], points ** float(self.step)
-            )
+        points, alpha, step = real_points(x), float(self.alpha), float(self.step)
+        with working_precision(0), np.errstate(all="ignore"):
+            values = [to_real(value) for value in reversed(self.coefficients)]
+            if all(1e-300 < abs(value) < 1e300 for value in values if value):
+                total = points**alpha * np.polyval(np.array(values, float), points**step)
+            else:  # a coefficient does not fit a float, though the sum may
+                wide = np.array([to_real(point) for point in points.flat], object)
+                sums = wide**alpha * np.polyval(np.array(values, object), wide**step)
+                total = sums.astype(float).reshape(points.shape)
         return total if points.ndim else float(total)
 
     def __repr__(self) -> str:
@@ -183,6 +220,7 @@ class Series:
         arguments = [f"[{', '.join(map(literal, self.coefficients))}]"]
         arguments += [f"alpha={literal(self.alpha)}"] * (self.alpha != 0)
         arguments += [f"step={literal(self.step)}"] * (self.step != 1)
+        arguments += [f"variable={self.variable!r}"] * (self.variable != "x")
         return f"Series({', '.join(arguments)})"
 
     def __str__(self) -> str:
@@ -201,18 +239,33 @@ class Series:
     def _written(self, most: int, latex: bool) -> str:
         number = notation.number_latex if latex else notation.number_text
         alpha, step = as_fraction(self.alpha, "alpha"), as_fraction(self.step, "step")
+
+        def power(n: int) -> str:
+            return notation.power_text(alpha + n * step, latex, self.variable)
+
         terms = [
-            notation.term_text(number(value), notation.power_text(alpha + n * step, latex), latex)
+            notation.term_text(number(value), power(n), latex)
             for n, value in enumerate(self.coefficients[:most])
             if value != 0
         ]
         terms += [r"\cdots" if latex else "..."] * (self.order >= most)
-        remainder = notation.power_text(alpha + (self.order + 1) * step, latex) or "1"
-        return notation.sum_text([*terms, f"O({remainder})"])
+        return notation.sum_text([*terms, f"O({power(self.order + 1) or 1})"])
 
 
 # Programs call these three through `reading`, which itself knows no Series.
 vars(reading).update(parse=Series.parse, read=Series.read, read_bytes=Series.read_bytes)
+
+
+def _is_noise(n: int, stride: int, sizes: list[Real], errors: list[Real]) -> bool:
+    """Whether coefficient n is lost in the rounding of the two nearest that a stride keeps."""
+    left = min(n // stride, (len(sizes) - 1) // stride - 1) * stride
+    right = left + stride
+    if not (sizes[left] and sizes[right]):
+        return not sizes[n]
+    trend = sizes[left] * (sizes[right] / sizes[left]) ** ((n - left) / stride)
+    rounding = max(errors[left] / sizes[left], errors[right] / sizes[right], errors[n] / trend)
+    is_small = sizes[n] <= _NOISE_MARGIN * min(rounding, _COARSEST_ROUNDING) * trend
+    return bool(errors[n]) and is_small
 
 
 def real_numbers(values: Iterable[Any], name: str) -> tuple[Number, ...]:

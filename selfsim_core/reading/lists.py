@@ -44,7 +44,9 @@ def is_several_lists(span: Span) -> bool:
 def read_list(content: Span, cells: Cells, settings: dict[str, Span] | None = None) -> Expansion:
     """The series in the content of a list, of a list of pairs, or of a mapping."""
     items, settings = _items(content, cells), dict(settings or {})
-    while len(items) > 1 and (keyword := re.match(r"(alpha|step|dtype)\s*=", items[-1].text)):
+    while len(items) > 1 and (
+        keyword := re.match(r"(alpha|step|dtype|variable)\s*=", items[-1].text)
+    ):
         value = items.pop().cut(keyword.end())
         if keyword[1] in _SETTINGS:
             settings[keyword[1]] = value
