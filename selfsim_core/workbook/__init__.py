@@ -1,12 +1,13 @@
 """Figures, sliders and exercise checks for the notebooks. See docs/authoring.md."""
 
+from .drawing.approximants import plot_approximants
+from .drawing.lines import Line, plot_lines
 from .drawing.pictures import figure
 from .drawing.styles import style
 from .exercises.checking import check
-from .explorers.approximants import explore, plot_approximants
+from .explorers.any_quantity import explore, explore_lines
 from .explorers.convergence import explore_convergence
 from .explorers.explorer import Explorer
-from .explorers.lines import Line, explore_lines, plot_lines
 from .explorers.order import explore_order
 from .explorers.power import explore_power
 from .explorers.slider import Slider

@@ -1,14 +1,14 @@
 """A function's own source, for reading beside its derivation."""
 
-from __future__ import annotations
-
 import ast
 import inspect
 import textwrap
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from pygments import formatters, highlight, lexers  # type: ignore[import-untyped]
+
+_DEFINITION = (ast.FunctionDef, ast.ClassDef)
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,24 +26,17 @@ class Source:
         return highlight(self.code, lexers.PythonLexer(), formatter)
 
 
-def show_source(function: Any, *, docstring: bool = False) -> Source:
+def show_source(function: Callable[..., object], *, docstring: bool = False) -> Source:
     """The source of a function, without its docstring unless that is asked for.
 
     >>> print(show_source(show_source).code.splitlines()[0])
-    def show_source(function: Any, *, docstring: bool = False) -> Source:
+    def show_source(function: Callable[..., object], *, docstring: bool = False) -> Source:
     """
     try:
         code = textwrap.dedent(inspect.getsource(function))
     except (TypeError, OSError):
         raise ValueError(f"{function!r} is not a function with Python source to show") from None
-    lines = code.splitlines()
-    node = ast.parse(code).body[0]
-
-    if (
-        isinstance(node, ast.FunctionDef | ast.ClassDef)
-        and ast.get_docstring(node)
-        and not docstring
-    ):
-        text = node.body[0]
-        del lines[text.lineno - 1 : text.end_lineno]
+    lines, node = code.splitlines(), ast.parse(code).body[0]
+    if not docstring and isinstance(node, _DEFINITION) and ast.get_docstring(node):
+        del lines[node.body[0].lineno - 1 : node.body[0].end_lineno]
     return Source("\n".join(lines))

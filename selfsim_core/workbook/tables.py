@@ -1,19 +1,16 @@
 """Numbers as text, in few enough digits to be the same on every platform."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
 from numbers import Complex, Integral, Real
-from typing import Any
 
 NOTHING = "–"
 
 
-def number(value: Any, digits: int = 4) -> str:
+def number(value: object, digits: int = 4) -> str:
     """A value as it stands in a table.
 
     >>> number(0.28125 + 1e-15), number(0.28125 - 1e-15), number(1.5), number(float("nan"))
@@ -67,12 +64,11 @@ class Table:
         lines = [self.headers, *self.rows] if self.headers else list(self.rows)
         widths = [max(map(len, column)) for column in zip(*lines)]
         aligns = [str.rjust if numeric else str.ljust for numeric in self._numeric_columns()]
-        return "\n".join(
-            "  ".join(
-                align(cell, width) for cell, width, align in zip(line, widths, aligns)
-            ).rstrip()
+        padded = (
+            [align(cell, width) for cell, width, align in zip(line, widths, aligns)]
             for line in lines
         )
+        return "\n".join("  ".join(cells).rstrip() for cells in padded)
 
     def _repr_html_(self) -> str:
         sides = ["right" if numeric else "left" for numeric in self._numeric_columns()]
@@ -94,7 +90,14 @@ def html_text(text: str) -> str:
     return escape(text).replace("$", "<span>$</span>")
 
 
-def table(rows: Iterable[Iterable[Any]], headers: Iterable[Any] = (), *, digits: int = 4) -> Table:
+def sentence(text: str) -> str:
+    """Text with a full stop at its end."""
+    return text if text.endswith((".", "?", "!")) else f"{text}."
+
+
+def table(
+    rows: Iterable[Iterable[object]], headers: Iterable[object] = (), *, digits: int = 4
+) -> Table:
     """A table, with floats to `digits` significant digits and a dash for None or nan.
 
     >>> table([("factor", 3, 0.75), ("Padé", 3, None)], ["method", "order", "B"])
@@ -105,9 +108,8 @@ def table(rows: Iterable[Iterable[Any]], headers: Iterable[Any] = (), *, digits:
     cells = tuple(tuple(number(value, digits) for value in row) for row in rows)
     titles = tuple(map(str, headers))
     for index, row in enumerate(cells):
-        if len(row) != len(titles or cells[0]):
+        if len(row) != (width := len(titles or cells[0])):
             raise ValueError(
-                f"rows[{index}] has {len(row)} cells, but the table has "
-                f"{len(titles or cells[0])} columns"
+                f"rows[{index}] has {len(row)} cells, but the table has {width} columns"
             )
     return Table(cells, titles)

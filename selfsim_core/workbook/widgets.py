@@ -1,10 +1,9 @@
 """What explorers and the form both do with widgets: keep track of them, and display them."""
 
-from __future__ import annotations
-
-from typing import Any
+from collections.abc import Mapping
 
 import ipywidgets
+from IPython.display import display
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -13,16 +12,16 @@ class Widgets:
     """Makes widgets, and remembers them so that none is left open."""
 
     def __init__(self) -> None:
-        self._owned: list[Any] = []
+        self._owned: list[ipywidgets.Widget] = []
 
-    def make(self, kind: Any, name: str = "", **traits: Any) -> Any:
+    def make(self, kind: type, name: str = "", **traits: object) -> ipywidgets.Widget:
         """A widget; `name` becomes its CSS class, selfsim-name."""
         widget = kind(**traits)
         # Layouts and styles are widgets too, and closing their owner does not close them.
         self._owned += [widget, widget.layout, *filter(None, [getattr(widget, "style", None)])]
         return widget.add_class(f"selfsim-{name}") if name else widget
 
-    def row(self, *children: Any) -> Any:
+    def row(self, *children: ipywidgets.Widget) -> ipywidgets.HBox:
         layout = {"flex_flow": "row wrap", "grid_gap": "0 12px"}
         return self.make(ipywidgets.HBox, children=children, layout=layout)
 
@@ -31,6 +30,12 @@ class Widgets:
             self._owned.pop().close()
 
 
-def live_view(widget: Any) -> dict[str, Any]:
-    """The entry of a cell's output that shows a widget, to go beside a still copy."""
-    return {WIDGET_VIEW: widget._repr_mimebundle_()[WIDGET_VIEW]}
+def display_live(
+    widget: ipywidgets.Widget,
+    still: Mapping[str, str],
+    metadata: Mapping[str, object] | None = None,
+) -> None:
+    """Show a widget, together with the still copy that a stored notebook keeps in its place."""
+    view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+    marked = {**(metadata or {}), "selfsim": {"still": True}}  # The save hook looks for this.
+    display({**still, WIDGET_VIEW: view}, metadata=marked, raw=True)

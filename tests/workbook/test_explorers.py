@@ -27,16 +27,16 @@ from selfsim_core import (
 from selfsim_core.methods.power import power_landscape
 from selfsim_core.workbook import (
     Slider,
-    canvas,
     explore,
     explore_convergence,
     explore_lines,
     explore_order,
     explore_power,
 )
-from selfsim_core.workbook.drawing.canvas import Canvas
-from selfsim_core.workbook.drawing.chart import Band, Curve
-from selfsim_core.workbook.drawing.styles import STYLES
+from selfsim_core.workbook.drawing import canvas
+from selfsim_core.workbook.drawing.chart import Area, Curve
+from selfsim_core.workbook.drawing.pictures import DPI
+from selfsim_core.workbook.drawing.styles import STYLES, house_style
 from tests.notebooks.probe import sweep
 
 ROOT = Series([1, 1, "-1/2", "1/2", "-5/8"])  # of sqrt(1 + 2x)
@@ -44,11 +44,15 @@ ENDS_AT_ONE = Series([1, "-1/2", "-1/8"])  # of sqrt(1 - x)
 FIRST = PROBLEMS["function-1"]
 
 
+def chart(explorer):
+    return explorer.draw(**explorer.values)
+
+
 def marks(explorer, panel):
-    return explorer.scene.panels[panel][1]
+    return chart(explorer).panels[panel][1]
 
 
-def curve(explorer, label, panel="main"):
+def curve(explorer, label, panel=0):
     return next(mark for mark in marks(explorer, panel) if mark.label == label)
 
 
@@ -62,10 +66,9 @@ def test_every_problem_at_every_order(name):
     explorer = explore_order(PROBLEMS[name])
     highest = min(PROBLEMS[name].series.order, 10)
     assert explorer.sliders["order"].positions == tuple(range(1, highest + 1))
-    axes = [panel for panel, _ in explorer.scene.panels.values()]
-    assert not list(sweep(explorer))
-    explorer.set(order=highest)
-    assert [panel for panel, _ in explorer.scene.panels.values()] == axes
+    axes = [panel for panel, _ in chart(explorer).panels]
+    for order in range(1, highest + 1):
+        assert [panel for panel, _ in explorer.draw(order=order).panels] == axes
 
 
 @pytest.mark.parametrize(
@@ -104,12 +107,12 @@ def test_curves_and_numbers_match_a_closed_form():
     x = curve(explorer, "factor").x
     np.testing.assert_allclose(curve(explorer, "factor").y, np.sqrt(1 + 2 * x))
     np.testing.assert_allclose(curve(explorer, "series").y[:50], (1 + x - x**2 / 2)[:50])
-    assert explorer.scene.numbers.rows == (("factor", "1.414", "0.00 %"),)
+    assert chart(explorer).numbers.rows == (("factor", "1.414", "0.00 %"),)
 
 
 def test_a_negative_function_is_turned_over_and_labelled():
     explorer = explore_order(Series([-1, -1]), ["factor"], beta=0.5)
-    panel = explorer.scene.panels["main"][0]
+    panel = chart(explorer).panels[0][0]
     assert (panel.ylabel, panel.yscale) == ("−f(x)", "log")
     assert (curve(explorer, "factor").y > 0).all()
 
@@ -118,7 +121,7 @@ def test_a_curve_that_ends_is_drawn_marked_and_explained():
     explorer = explore_order(ENDS_AT_ONE, ["iterated-root"], beta=0.5)
     drawn = curve(explorer, "iterated root")
     assert np.isfinite(drawn.y[drawn.x < 0.99]).all() and np.isnan(drawn.y[drawn.x > 1.01]).all()
-    [cross] = [mark for mark in marks(explorer, "main") if mark.marker == "x"]
+    [cross] = [mark for mark in marks(explorer, 0) if mark.marker == "x"]
     assert cross.x == [pytest.approx(1)]
     assert "x = 1" in explorer.text and "complex" in explorer.text
 
@@ -128,7 +131,7 @@ def test_the_plane_shows_known_singularities():
     explorer = explore(ROOT, lambda n: curves, n=Slider(1, 2), beside="poles")
     points = {
         (mark.marker, mark.hollow): list(mark.x)
-        for mark in marks(explorer, "side")
+        for mark in marks(explorer, 1)
         if mark.marker and len(mark.x)
     }
     assert points == {
@@ -145,7 +148,7 @@ def test_the_power_explorer_starts_at_the_librarys_default(name, base):
     default = power_transform(problem.series, 4, beta=problem.beta, base=base)
     explorer = explore_power(problem, base, order=4)
     assert explorer.values["m"] == default.parameters["m"]
-    style = curve(explorer, explorer.scene.numbers.rows[0][0], "curve").style
+    style = curve(explorer, chart(explorer).numbers.rows[0][0], 1).style
     chosen = explore(problem, lambda n: {"mine": default}, n=Slider(1, 2))
     assert curve(chosen, "mine").style == style
 
@@ -158,7 +161,7 @@ def test_a_button_goes_exactly_to_each_stationary_point():
         buttons.index = index
         visited.append(explorer.values["m"])
     assert visited == stationary_powers(FIRST.series, 4, beta=0.5)
-    assert any(isinstance(m, Band) and m.stop > m.start for m in marks(explorer, "power"))
+    assert any(isinstance(m, Area) and m.x[1] > m.x[0] for m in marks(explorer, 0))
 
 
 def test_a_button_is_pressed_only_while_the_slider_is_at_its_point():
@@ -178,7 +181,7 @@ def test_the_marked_amplitudes_and_the_default_are_the_librarys(base, order):
     explorer = explore_power(FIRST, base, order=order)
     powers = stationary_powers(FIRST.series, order, 0.5, base)
     amplitudes = [power_transform(FIRST.series, order, 0.5, m, base).amplitude for m in powers]
-    assert powers and curve(explorer, "stationary", "power").y == pytest.approx(amplitudes)
+    assert powers and curve(explorer, "stationary", 0).y == pytest.approx(amplitudes)
     default = power_transform(FIRST.series, order, 0.5, base=base)
     assert explorer.values["m"] == default.parameters["m"]
 
@@ -214,14 +217,14 @@ def test_a_handle_leads_to_each_position_and_its_value_is_on_show(positions, sho
 
 def test_convergence_reveals_orders_up_to_the_slider():
     explorer = explore_convergence(ROOT, ["free-factor"], order=3, extra={"mine": lambda k: 1 / k})
-    np.testing.assert_allclose(curve(explorer, "mine", "value").y, [1 / 2, 1 / 3, np.nan])
-    assert explorer.scene.numbers.rows[0] == ("factor, free exponent", "0.5000")
+    np.testing.assert_allclose(curve(explorer, "mine", 0).y, [1 / 2, 1 / 3])
+    assert chart(explorer).numbers.rows[0] == ("factor, free exponent", "0.5000")
 
 
 def test_a_method_keeps_its_style_in_every_explorer():
     for explorer, panel in [
-        (explore_order(FIRST), "main"),
-        (explore_convergence(FIRST, max_order=2), "value"),
+        (explore_order(FIRST), 0),
+        (explore_convergence(FIRST, max_order=2), 0),
     ]:
         for label, name in [("factor", "factor"), ("matched Padé", "pade")]:
             style = curve(explorer, label, panel).style
@@ -241,10 +244,25 @@ def test_a_failure_leaves_a_sentence_and_no_stale_picture(error):
     [image], readout = widgets_in(explorer.widget, ipywidgets.Image), explorer.widget.children[1]
     assert base64.b64decode(bytes(image.value).partition(b",")[2]) == explorer.png != before
     assert "no &lt;b&gt;root" in readout.value
-    assert not any(np.isfinite(m.y).any() for m in marks(explorer, "main") if isinstance(m, Curve))
+    drawn = explorer.frame().chart.panels[0][1]
+    assert not any(np.isfinite(m.y).any() for m in drawn if isinstance(m, Curve))
     assert (explorer.error is None) == isinstance(error, ApproximantError)
     handle.value = 1
     assert (explorer.png, explorer.error) == (before, None)
+
+
+def test_a_frame_needs_no_widgets_and_leaves_the_explorer_as_it_was():
+    before = set(widget_registry._instances)
+    explorer = explore_power(FIRST, order=4)
+    start = (explorer.values, explorer.png, explorer.text)
+    frame = explorer.frame(order=3, m=2.345)
+    assert (explorer.values, explorer.png, explorer.text) == start
+    assert [goal["m"] for goal in frame.shortcuts.values()] == stationary_powers(
+        FIRST.series, 3, 0.5
+    )
+    explorer.set(order=3, m=2.345)
+    assert (explorer.png, explorer.text) == (frame.png, f"order = 3, power m = 2.345\n{frame.text}")
+    assert set(widget_registry._instances) == before
 
 
 def test_a_picture_drawn_on_the_cache_equals_a_fresh_one():
@@ -253,27 +271,27 @@ def test_a_picture_drawn_on_the_cache_equals_a_fresh_one():
     )
     for n in (3, 2, 2):
         explorer.set(n=n)
-        assert explorer.png == Canvas().png(explorer.scene)
+        assert explorer.png == canvas.Canvas(chart(explorer)).png(chart(explorer))
 
 
 @pytest.mark.parametrize("explorer_of", [explore_order, explore_power])
 def test_the_picture_is_what_matplotlib_draws_the_usual_way(explorer_of):
     explorer = explorer_of(FIRST, order=2)
     explorer.set(order=4)
-    figure, rows = Figure(dpi=canvas.DPI), canvas.legend_shape(explorer.scene)[0]
-    panels, contents = zip(*explorer.scene.panels.values())
-    with canvas.house_style():
-        for axes, content in zip(canvas.lay_out(figure, panels, rows), contents):
+    figure = Figure((10, canvas.HEIGHT), DPI)
+    panels, contents = zip(*chart(explorer).panels)
+    with house_style():
+        for axes, content in zip(canvas.lay_out(figure, panels), contents):
             for mark in content:
-                axes.add_artist(canvas.artist_for(axes, mark))
+                canvas.add_mark(axes, mark)
             # The explorer draws its marks over the grid and the frame.
             for layer, part in enumerate([axes.xaxis, axes.yaxis, *axes.spines.values()], -10):
                 part.set_zorder(layer)
-        canvas.add_legend(figure, explorer.scene, rows)
         drawn = FigureCanvasAgg(figure)
         drawn.draw()
     expected = np.asarray(drawn.buffer_rgba())[..., :3].astype(int)
-    error = abs(np.asarray(Image.open(io.BytesIO(explorer.png)).convert("RGB")) - expected)
+    shown = np.asarray(Image.open(io.BytesIO(explorer.png)).convert("RGB"))
+    error = abs(shown[: len(expected)] - expected)
     assert error.max() < 64 and (error.max(axis=2) > 0).mean() < 0.1
 
 

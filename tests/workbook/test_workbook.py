@@ -5,7 +5,6 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
 from PIL import Image
@@ -14,13 +13,13 @@ from selfsim_core import METHODS, PROBLEMS
 from selfsim_core.workbook import (
     Line,
     Slider,
-    canvas,
     explore_convergence,
     figure,
     plot_lines,
     show_source,
     table,
 )
+from selfsim_core.workbook.drawing import canvas
 from selfsim_core.workbook.drawing.styles import STYLES, assign_styles
 from selfsim_core.workbook.tables import number
 
@@ -94,20 +93,16 @@ def test_a_line_lands_where_its_data_say():
     pixels = np.asarray(Image.open(io.BytesIO(picture.png)).convert("RGB")) / 255
     column = pixels[:, pixels.shape[1] // 2]
     rows = np.flatnonzero(np.abs(column - to_rgb(STYLES["factor"].color)).max(axis=1) < 0.05)
-    sheet = Figure(dpi=canvas.DPI)
-    [axes] = canvas.lay_out(sheet, [canvas.Panel("x", "", (0, 1), (0, 1))], 0)
+    sheet = Figure((7.6, len(pixels) / canvas.DPI), canvas.DPI)
+    [axes] = canvas.lay_out(sheet, [canvas.Panel("x", "", (0, 1), (0, 1))])
     assert len(pixels) - rows.mean() == pytest.approx(axes.transData.transform((0, 0.75))[1], abs=2)
 
 
 def test_a_long_legend_fits_under_the_axes():
-    scene = explore_convergence(PROBLEMS["function-1"], quantity="exponent", max_order=3).scene
-    rows, sheet = canvas.legend_shape(scene)[0], Figure(dpi=canvas.DPI)
-    FigureCanvasAgg(sheet)
-    with canvas.house_style():
-        every = canvas.lay_out(sheet, [panel for panel, _ in scene.panels.values()], rows)
-        box = canvas.add_legend(sheet, scene, rows).get_window_extent()
-        assert box.x0 >= 0 and box.y0 >= 0 and box.x1 <= sheet.bbox.width
-        assert all(box.y1 <= axes.get_tightbbox().y0 for axes in every)
+    png = explore_convergence(PROBLEMS["function-1"], quantity="exponent", max_order=3).png
+    legend = np.asarray(Image.open(io.BytesIO(png)).convert("L"))[int(canvas.HEIGHT * canvas.DPI) :]
+    assert len(legend) > 60 and legend.min() < 50
+    assert legend[[0, -1]].min() == legend[:, [0, -1]].min() == 255
 
 
 def test_a_hand_made_figure_is_shown_once_with_its_description(capsys):

@@ -1,11 +1,12 @@
 """An explorer redone the usual way, with `interact` and a new pyplot figure for every move."""
 
-from typing import Any
-
 import ipywidgets
 import matplotlib.pyplot as plt
 
-from selfsim_core.workbook import Explorer, canvas
+from selfsim_core.workbook import Explorer
+from selfsim_core.workbook.drawing import canvas
+from selfsim_core.workbook.drawing.pictures import DPI, figure_width
+from selfsim_core.workbook.drawing.styles import house_style
 
 
 def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
@@ -13,31 +14,26 @@ def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
 
     The usual code leaves the layout to matplotlib. With `fixed_layout` it borrows the explorer's.
     """
-    draw = explorer._draw
-    assert draw is not None
-    size = tuple(explorer._canvas._agg.figure.get_size_inches())
 
-    def redraw(**values: Any) -> None:
-        scene = draw(**values)
-        rows = canvas.legend_shape(scene)[0]
-        with canvas.house_style():
-            figure = plt.figure(dpi=canvas.DPI)
-            panels = [panel for panel, _ in scene.panels.values()]
+    def redraw(**values: object) -> None:
+        chart = explorer.draw(**values)
+        panels = [panel for panel, _ in chart.panels]
+        with house_style():
+            figure = plt.figure(figsize=(figure_width(len(panels)), canvas.HEIGHT + 0.4), dpi=DPI)
             if fixed_layout:
-                every = canvas.lay_out(figure, panels, rows)
+                every = canvas.lay_out(figure, panels)
             else:
-                figure.set_size_inches(size)
-                legend_share = (0.1 + 0.27 * rows) / size[1]
-                figure.set_layout_engine("constrained", rect=(0, legend_share, 1, 1 - legend_share))
-                every = list(figure.subplots(1, len(panels)))
+                figure.set_layout_engine("constrained")
+                every = list(figure.subplots(1, len(panels), squeeze=False)[0])
                 for axes, panel in zip(every, panels):
                     canvas.dress(axes, panel)
-            for axes, (_, marks) in zip(every, scene.panels.values()):
+            for axes, (_, marks) in zip(every, chart.panels):
                 for mark in marks:
-                    axes.add_artist(canvas.artist_for(axes, mark))
-            canvas.add_legend(figure, scene, rows)
+                    canvas.add_mark(axes, mark)
+            handles = canvas.legend_handles(canvas.legend_keys(chart))
+            figure.legend(handles.values(), handles, loc="outside lower center", ncols=6)
         plt.show()
-        print(scene.numbers, *scene.notes, sep="\n")
+        print(chart.numbers, *chart.notes, sep="\n")
 
     sliders = {
         name: ipywidgets.SelectionSlider(

@@ -1,144 +1,73 @@
-"""Scenes to PNG, quickly: the axes are drawn once and kept, and only the marks are drawn again."""
+"""Charts to PNG, quickly: the axes and legends are drawn once, and only the marks again."""
 
-from __future__ import annotations
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
 
-import io
-import math
-import re
-import zlib
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from typing import Any
-
-import matplotlib.style
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
-from matplotlib.patches import Rectangle
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
-from PIL import Image, ImageColor
+from matplotlib.patches import Patch
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator
+from numpy.typing import ArrayLike
 
-from .chart import Band, Curve, Mark, Panel, Scene
-from .styles import PAPER, RC
-
-DPI = 110
-SCREEN_DPI = 88  # Shown a little smaller than drawn, which sharpens it on dense screens.
+from .chart import Area, Chart, Curve, Mark, Panel
+from .pictures import DPI, add_legend, encode, figure_width
+from .styles import PAPER, house_style
 
 # The layout is in inches and fixed: solving it afresh would cost more than all the drawing.
-_WIDTHS = {1: 7.6, 2: 10.0}
-_AXES_HEIGHT, _LEFT, _RIGHT, _ABOVE, _BELOW, _LEGEND_ROW = 3.05, 0.95, 0.26, 0.32, 0.66, 0.27
-_BAND_COLOR, _BAND_LAYER = "#f3e7d3", 0.5
-_FLAT_COLORS = (PAPER, _BAND_COLOR)  # Kept exact in a PNG, or they would shimmer from move to move.
-
-
-@contextmanager
-def house_style() -> Iterator[None]:
-    """Draw in the house style, whatever the user's own settings are, and leave those alone."""
-    with matplotlib.style.context(["default", RC]):
-        yield
+HEIGHT, _LEFT, _RIGHT, _ABOVE, _BELOW = 4.0, 0.95, 0.26, 0.32, 0.63
 
 
 class Canvas:
-    """One Agg figure, which pyplot never hears of."""
+    """Draws charts that have the same panels as the first. Pyplot never hears of its figure."""
 
-    def __init__(self) -> None:
-        self._agg = FigureCanvasAgg(Figure(dpi=DPI))
-        self._axes: list[Axes] = []
-        self._panels: list[Panel] = []
-        self._lines: dict[Any, Any] = {}
-        self._legend: list[Any] | None = None
-        self._legend_rows = 0
-        self._bare: Any = None
-        self._background: Any = None
+    def __init__(self, first: Chart) -> None:
+        panels = [panel for panel, _ in first.panels]
+        with house_style():
+            self._agg = FigureCanvasAgg(Figure((figure_width(len(panels)), HEIGHT), DPI))
+            self._axes = lay_out(self._agg.figure, panels)
+            self._agg.draw()
+        self._background = self._agg.copy_from_bbox(self._agg.figure.bbox)
+        self._lines: dict[tuple[Axes, Curve], Line2D] = {}
+        self._legend_height = len(_legend_pixels(legend_keys(first), len(panels)))
 
-    def png(self, scene: Scene) -> bytes:
-        """Draw a scene."""
-        self._restore_background(scene)
-        renderer = self._agg.get_renderer()
-        for axes, (_, marks) in zip(self._axes, scene.panels.values()):
-            for mark in sorted(marks, key=_layer):
-                self._artist(axes, mark).draw(renderer)
-        return encode(self._agg, quick=True)
+    def png(self, chart: Chart) -> bytes:
+        """The picture. It is never shorter than the first, so that the page seldom jumps."""
+        self._agg.restore_region(self._background)
+        for axes, (_, marks) in zip(self._axes, chart.panels):
+            for mark in sorted(marks, key=lambda m: m.style.layer if isinstance(m, Curve) else 0):
+                self._draw(axes, mark)
+        legend = _legend_pixels(legend_keys(chart), len(self._axes))
+        padding = np.full((max(self._legend_height - len(legend), 0), *legend.shape[1:]), 255, "u1")
+        return encode(np.vstack([self._agg.buffer_rgba(), legend, padding]), quick=True)
 
-    def _artist(self, axes: Axes, mark: Mark) -> Artist:
-        """Making a line is slow, so curves that look alike share one."""
-        if isinstance(mark, Band):
-            return artist_for(axes, mark)
-        look = (axes, mark.style, mark.line, mark.marker, mark.size, mark.hollow)
-        if look not in self._lines:
-            self._lines[look] = artist_for(axes, mark)
-        line = self._lines[look]
-        line.set_data(mark.x, _within_reach(mark.y, axes))
-        return line
-
-    def _restore_background(self, scene: Scene) -> None:
-        figure = self._agg.figure
-        panels = [panel for panel, _ in scene.panels.values()]
-        entries = legend_entries(scene)
-        rows = max(self._legend_rows, legend_shape(scene)[0])
-        if (panels, rows) != (self._panels, self._legend_rows):
-            with house_style():
-                figure.clear()
-                self._lines.clear()
-                self._axes = lay_out(figure, panels, rows)
-                self._agg.draw()
-            self._bare = self._agg.copy_from_bbox(figure.bbox)
-            self._panels, self._legend_rows, self._legend = panels, rows, None
-        legend = [(mark.label, getattr(mark, "style", None)) for mark in entries]
-        if legend == self._legend:
-            self._agg.restore_region(self._background)
+    def _draw(self, axes: Axes, mark: Mark) -> None:
+        if isinstance(mark, Area):
+            axes.draw_artist(area := add_mark(axes, mark))
+            area.remove()
             return
-        self._agg.restore_region(self._bare)
-        if entries:
-            with house_style():
-                box = add_legend(figure, scene, rows)
-                box.draw(self._agg.get_renderer())
-                box.remove()
-        self._background, self._legend = self._agg.copy_from_bbox(figure.bbox), legend
+        look = replace(mark, x=(), y=(), label="")
+        if (axes, look) not in self._lines:  # Making a line is slow, so those alike share one.
+            self._lines[axes, look] = axes.add_line(_line(look))
+        line = self._lines[axes, look]
+        line.set_data(mark.x, _within_reach(mark.y, axes))
+        axes.draw_artist(line)
 
 
-def encode(agg: FigureCanvasAgg, quick: bool = False) -> bytes:
-    """What a canvas holds, as a palette PNG: a third of the size, and faster to compress."""
-    pixels = np.asarray(agg.buffer_rgba()).view(np.uint32).ravel()
-    # Nine pixels in ten repeat their left neighbour, and need not pass through the slow quantizer.
-    starts = np.append(0, 1 + np.flatnonzero(pixels[1:] != pixels[:-1]))
-    runs = pixels[starts]
-    strip = Image.frombytes("RGB", (runs.size, 1), runs.tobytes(), "raw", "RGBX")
-    reduced = strip.quantize(256 - len(_FLAT_COLORS), Image.Quantize.FASTOCTREE)
-    run_indices, palette = np.array(reduced)[0], reduced.getpalette() or []
-    for color in map(ImageColor.getrgb, _FLAT_COLORS):
-        run_indices[runs == np.array([*color, 255], np.uint8).view(np.uint32)] = len(palette) // 3
-        palette += color
-    indices = np.repeat(run_indices, np.diff(starts, append=pixels.size))
-    image = Image.frombuffer("P", agg.get_width_height(), indices, "raw", "P", 0, 1)
-    image.putpalette(palette)
-    stream = io.BytesIO()
-    image.save(stream, "png", compress_type=zlib.Z_RLE if quick else zlib.Z_DEFAULT_STRATEGY)
-    return stream.getvalue()
-
-
-def shown_width(png: bytes) -> int:
-    """The width of a picture on the page, in CSS pixels."""
-    return Image.open(io.BytesIO(png)).width * SCREEN_DPI // DPI
-
-
-def lay_out(figure: Figure, panels: Sequence[Panel], legend_rows: int) -> list[Axes]:
-    """Size a figure and give it empty axes, with room beneath them for the legend."""
-    bottom = _BELOW + _LEGEND_ROW * legend_rows + 0.08 * bool(legend_rows)
-    width, height = _WIDTHS[len(panels)], round(bottom + _AXES_HEIGHT + _ABOVE, 1)
-    figure.set_size_inches(width, height)
-    figure.set_facecolor(PAPER)
+def lay_out(figure: Figure, panels: Sequence[Panel]) -> list[Axes]:
+    """Empty axes for the panels, side by side at the top of a figure."""
+    width, height = figure.get_size_inches()
     share = width / len(panels)
-    every = []
-    for index, panel in enumerate(panels):
-        left, span = index * share + _LEFT, share - _LEFT - _RIGHT
-        axes = figure.add_axes((left / width, bottom / height, span / width, _AXES_HEIGHT / height))
+    margins = {"left": _LEFT / width, "right": 1 - _RIGHT / width, "top": 1 - _ABOVE / height}
+    margins["bottom"] = 1 - (HEIGHT - _BELOW) / height
+    margins["wspace"] = (_LEFT + _RIGHT) / (share - _LEFT - _RIGHT)
+    every = list(figure.subplots(1, len(panels), squeeze=False, gridspec_kw=margins)[0])
+    for axes, panel in zip(every, panels):
         dress(axes, panel)
-        every.append(axes)
     return every
 
 
@@ -150,7 +79,6 @@ def dress(axes: Axes, panel: Panel) -> None:
         if axis.get_scale() == "log":
             is_short = high / low < 100
             axis.set_major_locator(LogLocator(subs=(1, 2, 5) if is_short else (1,), numticks=8))
-            axis.set_minor_formatter(NullFormatter())
             if low > 5e-4 and high < 5e3:
                 axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:g}"))
             if high / low < 4:
@@ -169,25 +97,15 @@ def dress(axes: Axes, panel: Panel) -> None:
         axes.set_aspect("equal")
 
 
-def artist_for(axes: Axes, mark: Mark) -> Artist:
-    """Matplotlib's artist for a mark, placed on the axes but not added to them."""
-    artist: Artist
-    if isinstance(mark, Band):
-        artist = _patch(mark)
-        artist.set_transform(axes.get_xaxis_transform())
-    else:
-        artist = _line(mark, mark.x, _within_reach(mark.y, axes))
-        artist.set_transform(axes.transData)
-    artist.set_figure(axes.figure)
-    artist.set_clip_box(axes.bbox)
-    return artist
+def add_mark(axes: Axes, mark: Mark) -> Artist:
+    """Put a mark on some axes."""
+    if isinstance(mark, Curve):
+        return axes.add_line(_line(replace(mark, y=_within_reach(mark.y, axes))))
+    low, high = _within_reach(mark.low, axes), _within_reach(mark.high, axes)
+    return axes.fill_between(mark.x, low, high, facecolor=mark.color, linewidth=0, zorder=0.5)
 
 
-def _layer(mark: Mark) -> float:
-    return _BAND_LAYER if isinstance(mark, Band) else mark.style.layer
-
-
-def _within_reach(y: Any, axes: Axes) -> np.ndarray:
+def _within_reach(y: ArrayLike, axes: Axes) -> np.ndarray:
     """Rein in a runaway curve, which Agg would otherwise drop, or dash for miles off the page."""
     low, high = axes.get_ylim()
     if axes.get_yscale() == "log":
@@ -196,13 +114,13 @@ def _within_reach(y: Any, axes: Axes) -> np.ndarray:
     return np.clip(y, low - 20 * (high - low), high + 20 * (high - low))
 
 
-def _line(curve: Curve, x: Any, y: Any) -> Line2D:
-    keywords: dict[str, Any] = curve.style.keywords() | (
-        {} if curve.line else {"linestyle": "none"}
-    )
+def _line(curve: Curve) -> Line2D:
+    keywords = curve.style.keywords()
+    if not curve.line:
+        keywords["linestyle"] = "none"
     return Line2D(
-        x,
-        y,
+        curve.x,
+        curve.y,
         marker=curve.marker or "none",
         markersize=curve.size,
         markeredgewidth=1.5 if curve.hollow or curve.marker in ("x", "+") else 0.5,
@@ -213,45 +131,34 @@ def _line(curve: Curve, x: Any, y: Any) -> Line2D:
     )
 
 
-def _patch(band: Band) -> Rectangle:
-    size = band.stop - band.start
-    return Rectangle(
-        (band.start, 0), size, 1, facecolor=_BAND_COLOR, linewidth=0, zorder=_BAND_LAYER
-    )
-
-
-def legend_entries(scene: Scene) -> list[Mark]:
-    """The first mark that bears each label."""
-    entries: dict[str, Mark] = {}
-    for _, marks in scene.panels.values():
+def legend_keys(chart: Chart) -> tuple[Mark, ...]:
+    """The first mark that bears each label, without its data."""
+    keys: dict[str, Mark] = {}
+    for _, marks in chart.panels:
         for mark in marks:
-            if mark.label:
-                entries.setdefault(mark.label, mark)
-    return list(entries.values())
+            if mark.label and mark.label not in keys:
+                keys[mark.label] = (
+                    replace(mark, x=(), y=())
+                    if isinstance(mark, Curve)
+                    else replace(mark, x=(), low=(), high=())
+                )
+    return tuple(keys.values())
 
 
-def legend_shape(scene: Scene) -> tuple[int, int]:
-    """The fewest rows in which the legend fits, and its columns."""
-    visible = (re.sub(r"\\[a-zA-Z]+", "x", mark.label) for mark in legend_entries(scene))
-    widths = [0.78 + 0.088 * len(re.sub(r"[${}^_]", "", label)) for label in visible]
-    for rows in range(1, len(widths) + 1):
-        columns = math.ceil(len(widths) / rows)
-        needed = sum(max(column) for column in np.array_split(widths, columns))
-        if needed <= _WIDTHS[len(scene.panels)]:
-            return rows, columns
-    return len(widths), 1
+def legend_handles(keys: Sequence[Mark]) -> dict[str, Artist]:
+    """What stands beside each label."""
+    return {
+        key.label: _line(key) if isinstance(key, Curve) else Patch(color=key.color, linewidth=0)
+        for key in keys
+    }
 
 
-def add_legend(figure: Figure, scene: Scene, rows: int) -> Legend:
-    """Put the legend under the axes, where it can cover nothing."""
-    entries = legend_entries(scene)
-    return figure.legend(
-        [_patch(mark) if isinstance(mark, Band) else _line(mark, [], []) for mark in entries],
-        [mark.label for mark in entries],
-        loc="upper center",
-        bbox_to_anchor=(0.5, (_LEGEND_ROW * rows + 0.1) / figure.get_figheight()),
-        ncols=legend_shape(scene)[1],
-        borderaxespad=0,
-        columnspacing=1.4,
-        handletextpad=0.6,
-    )
+@lru_cache(maxsize=32)
+def _legend_pixels(keys: tuple[Mark, ...], panels: int) -> np.ndarray:
+    """The legend, as a strip to go under the axes, where it can cover nothing."""
+    with house_style():
+        agg = FigureCanvasAgg(Figure((figure_width(panels), 0.3 * len(keys) + 0.3), DPI))
+        legend = add_legend(agg.figure, legend_handles(keys), "upper center")
+        agg.draw()
+    height = round(legend.get_window_extent().height) + 14 if legend else 0
+    return np.array(agg.buffer_rgba())[:height].copy()

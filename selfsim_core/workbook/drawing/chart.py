@@ -1,10 +1,7 @@
 """What a picture holds, as plain data: fixed panels, and the marks that move on them."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,7 +14,7 @@ Limits = tuple[float, float]
 
 @dataclass(frozen=True)
 class Panel:
-    """A pair of axes. While it stays equal to itself, its ticks and labels are not drawn again."""
+    """A pair of axes."""
 
     xlabel: str
     ylabel: str
@@ -47,25 +44,26 @@ class Curve:
 
 
 @dataclass(frozen=True)
-class Band:
-    """A shaded stretch of the horizontal axis."""
+class Area:
+    """The region between two curves, shaded. A nan leaves a gap."""
 
-    start: float
-    stop: float
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    color: str
     label: str = ""
 
 
-Mark = Curve | Band
+Mark = Curve | Area
 
 
 @dataclass(frozen=True)
-class Scene:
-    """One picture and its numbers. `shortcuts` are buttons: a caption, and the values it sets."""
+class Chart:
+    """One picture, with the numbers and the sentences that stand under it."""
 
-    panels: Mapping[str, tuple[Panel, Sequence[Mark]]]
+    panels: Sequence[tuple[Panel, Sequence[Mark]]]
     numbers: Table | None = None
     notes: Sequence[str] = ()
-    shortcuts: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
 
 def level(panel: Panel, y: float, style: Style, label: str = "") -> Curve:
@@ -95,7 +93,7 @@ def limits_around(values: Iterable[ArrayLike], scale: str, margin: float = 0.06)
     return (10**low, 10**high) if scale == "log" else (low, high)
 
 
-def checked_limits(limits: Any, scale: str, name: str) -> Limits:
+def checked_limits(limits: ArrayLike, scale: str, name: str) -> Limits:
     """A caller's own limits, as a pair of floats that the scale can show."""
     pair = np.asarray(limits, dtype=float)
     if pair.shape != (2,) or not np.isfinite(pair).all() or pair[0] >= pair[1]:
@@ -103,3 +101,9 @@ def checked_limits(limits: Any, scale: str, name: str) -> Limits:
     if scale == "log" and pair[0] <= 0:
         raise ValueError(f"{name} must be positive on a logarithmic axis")
     return float(pair[0]), float(pair[1])
+
+
+def real_or_nan(values: object) -> np.ndarray:
+    """Floats, with nan in place of any number that has an imaginary part."""
+    numbers = np.asarray(values, dtype=complex)
+    return np.where(np.abs(numbers.imag) <= 1e-12 * np.abs(numbers.real), numbers.real, np.nan)

@@ -1,18 +1,19 @@
 """The house style: one colour and one dash pattern for each method, everywhere."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from typing import Any
 
+import matplotlib.style
 from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb
 
 INK = "#1a1a1a"
 GREY = "#777777"
 PAPER = "#ffffff"
+SAND = "#f3e7d3"
 
 # Okabe and Ito's colours, with three of Paul Tol's: both sets are made for colour-blind readers.
 BLUE, VERMILION, GREEN, ORANGE = "#0072b2", "#d55e00", "#009e73", "#e69f00"
@@ -72,8 +73,6 @@ STYLES: Mapping[str, Style] = {
     "estimate": Style(INK, SOLID, "o", 2.2, 3.0),
 }
 
-LIMIT = STYLES["guide"]
-
 _OTHER_NAMES = {
     "factor-free-exponent": "free-factor",
     "matched-pade": "pade",
@@ -92,7 +91,7 @@ _SPARE = [
     )
 ]
 
-RC: dict[Any, Any] = {
+_SETTINGS: dict[Any, Any] = {
     "font.family": "DejaVu Sans",
     "font.size": 11,
     "text.color": INK,
@@ -118,7 +117,14 @@ RC: dict[Any, Any] = {
     "lines.linewidth": 2.0,
     "legend.frameon": False,
     "legend.handlelength": 3.0,
+    "legend.handletextpad": 0.6,
+    "legend.columnspacing": 1.4,
 }
+
+
+def house_style() -> AbstractContextManager[None]:
+    """Draw in the house style, whatever the user's own settings are, and leave those alone."""
+    return matplotlib.style.context(["default", _SETTINGS])
 
 
 def style(name: str) -> dict[str, Any]:

@@ -1,20 +1,16 @@
-"""The one mechanism under every explorer: slider values in, a picture and its numbers out."""
-
-from __future__ import annotations
+"""The one mechanism under every explorer: slider values → chart → frame → widgets."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import replace
-from typing import Any
 
-from IPython.display import display
+import ipywidgets
 
 from ..drawing.canvas import Canvas
-from ..drawing.chart import Scene
-from ..drawing.pictures import Picture
+from ..drawing.chart import Chart
 from ..tables import html_text
-from ..widgets import live_view
+from ..widgets import display_live
 from .controls import Controls
-from .slider import Slider, position_text
+from .frame import Frame, Shortcuts
+from .slider import Position, Slider, Values
 
 
 class Explorer:
@@ -25,94 +21,92 @@ class Explorer:
     any, that the present position raised unexpectedly.
     """
 
-    def __init__(self, draw: Callable[..., Scene], sliders: Mapping[str, Slider], alt: str) -> None:
-        for name, slider in sliders.items():
-            if not isinstance(slider, Slider):
-                raise ValueError(f"{name} is not an option here, so it must be a Slider")
-        if not sliders:
-            raise ValueError("an explorer needs at least one Slider")
-        self.sliders = dict(sliders)
-        self.values = {name: slider.value for name, slider in sliders.items()}
-        self.alt = alt
-        self.error: Exception | None = None
-        self._draw: Callable[..., Scene] | None = draw
+    def __init__(
+        self,
+        draw: Callable[..., Chart],
+        sliders: Mapping[str, Slider],
+        alt: str,
+        shortcuts: Callable[..., Shortcuts] = lambda **_: {},
+    ) -> None:
+        self.draw, self.sliders, self.alt, self._shortcuts = draw, dict(sliders), alt, shortcuts
         self._controls: Controls | None = None
-        self._canvas = Canvas()
-        self.scene = draw(**self.values)
-        self.png = self._canvas.png(self.scene)
+        values = {name: slider.value for name, slider in sliders.items()}
+        chart = draw(**values)
+        self._canvas: Canvas | None = Canvas(chart)
+        self._show(Frame(self._canvas.png(chart), alt, values, chart, shortcuts(**values), None))
 
-    def set(self, **values: Any) -> None:
-        """Move sliders from code, as in ``explorer.set(order=5)``."""
-        if self._draw is None:
-            raise ValueError("this explorer is closed")
+    def frame(self, **values: Position) -> Frame:
+        """What would be on show with some sliders moved. The explorer stays as it is."""
+        canvas = self._open_canvas()
         if unknown := values.keys() - self.sliders.keys():
             raise ValueError(f"no slider is called {min(unknown)}: try {', '.join(self.sliders)}")
-        self.values |= {name: self.sliders[name].checked(value) for name, value in values.items()}
+        values = self.values | {name: self.sliders[name].checked(v) for name, v in values.items()}
         try:
-            scene = self._draw(**self.values)
-            self.scene, self.png, self.error = scene, self._canvas.png(scene), None
+            chart, shortcuts = self.draw(**values), self._shortcuts(**values)
+            return Frame(canvas.png(chart), self.alt, values, chart, shortcuts, None)
         except Exception as error:
             # In a widget's callback the traceback would be lost, and the old picture would stay.
-            empty = {name: (panel, ()) for name, (panel, _) in self.scene.panels.items()}
             note = f"Nothing can be drawn here ({type(error).__name__}: {error})."
-            self.scene = replace(self.scene, panels=empty, numbers=None, notes=[note], shortcuts={})
-            self.png, self.error = self._canvas.png(self.scene), error
-        self._update_controls()
+            chart = Chart([(panel, ()) for panel, _ in self._shown.chart.panels], notes=[note])
+            return Frame(canvas.png(chart), self.alt, values, chart, {}, error)
+
+    def set(self, **values: Position) -> None:
+        """Move sliders from code, as in ``explorer.set(order=5)``."""
+        self._show(self.frame(**values))
 
     @property
-    def widget(self) -> Any:
+    def text(self) -> str:
+        """The sliders' values, the numbers and the notes, as plain text."""
+        return "\n".join(filter(None, [self._settings(), self._shown.text]))
+
+    @property
+    def widget(self) -> ipywidgets.Widget:
         """The whole explorer as one widget, to put inside a larger one."""
         return self._live_controls().whole
 
     @property
     def closed(self) -> bool:
         """Whether `close` has been called."""
-        return self._draw is None
+        return self._canvas is None
 
     def close(self) -> None:
         """Release the widgets and the figure."""
         if self._controls is not None:
             self._controls.close()
-        self._controls = self._draw = None
-        self._canvas = Canvas()
-
-    @property
-    def text(self) -> str:
-        """The sliders' values, the numbers and the notes, as plain text."""
-        numbers = [repr(self.scene.numbers)] if self.scene.numbers else []
-        return "\n".join([self._settings(), *numbers, *self.scene.notes])
+        self._controls = self._canvas = None
 
     def __repr__(self) -> str:
         return self.text
 
+    def _ipython_display_(self) -> None:
+        controls = self._live_controls()
+        display_live(controls.upper, *self._shown._repr_mimebundle_())
+        html = f"<div><b>{html_text(self._settings())}</b></div>{self._shown.html}"
+        display_live(controls.readout, {"text/plain": self.text, "text/html": html})
+
+    def _show(self, frame: Frame) -> None:
+        self._shown = frame
+        self.values, self.png, self.error = dict(frame.values), frame.png, frame.error
+        if self._controls is not None:
+            self._controls.show(frame)
+
     def _settings(self) -> str:
         return ", ".join(
-            f"{slider.label or name} = {position_text(self.values[name])}"
+            f"{slider.label or name} = {slider.caption(self.values[name])}"
             for name, slider in self.sliders.items()
         )
 
-    def _html(self) -> str:
-        numbers = self.scene.numbers._repr_html_() if self.scene.numbers else ""
-        return numbers + "".join(f"<div>{html_text(note)}</div>" for note in self.scene.notes)
+    def _open_canvas(self) -> Canvas:
+        if self._canvas is None:
+            raise ValueError("this explorer is closed")
+        return self._canvas
 
     def _live_controls(self) -> Controls:
-        if self._draw is None:
-            raise ValueError("this explorer is closed")
+        self._open_canvas()
         if self._controls is None:
-            self._controls = Controls(self.sliders, self.alt, self.set)
-            self._update_controls()
+            self._controls = Controls(self.sliders, self.alt, self._moved)
+            self._controls.show(self._shown)
         return self._controls
 
-    def _update_controls(self) -> None:
-        if self._controls is not None:
-            self._controls.show(self.values, self.png, self._html(), self.scene.shortcuts)
-
-    def _ipython_display_(self) -> None:
-        # Each widget travels with a still copy, which is all that a stored notebook keeps.
-        controls = self._live_controls()
-        data, metadata = Picture(self.png, self.alt)._repr_mimebundle_()
-        display(data | live_view(controls.upper), metadata=metadata, raw=True)
-        still = f"<div><b>{html_text(self._settings())}</b></div>{self._html()}"
-        display(
-            {"text/plain": self.text, "text/html": still} | live_view(controls.readout), raw=True
-        )
+    def _moved(self, values: Values) -> None:
+        self.set(**values)

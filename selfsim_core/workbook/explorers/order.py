@@ -1,24 +1,23 @@
 """The order explorer."""
 
-from __future__ import annotations
-
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+from ... import Series
 from ...problems import Problem
-from ...series import Series
-from ..drawing.approximants import View, attempt, view_options
-from ..drawing.chart import Scene
-from ..drawing.target import FREE_FACTOR, Builder, Subject, method_styles
+from ..drawing.approximants import ApproximantPanels, read_options
+from ..drawing.styles import assign_styles
+from ..drawing.traces import Entries
 from .explorer import Explorer
+from .methods import FREE_FACTOR, Builder, Methods, attempt, builders, order_slider
 
 _USUAL_METHODS = ("factor", "iterated-root", "pade")
 
 
 def explore_order(
     problem: Problem | Series,
-    methods: Iterable[Any] | None = None,
+    methods: Methods | None = None,
     *,
     order: int | None = None,
     max_order: int | None = None,
@@ -36,27 +35,21 @@ def explore_order(
                    amplitude B
     iterated root        1.414
     """
-    layout = view_options(options)
-    subject = Subject(problem, **options)
-    slider = subject.order_slider(order, max_order, lowest=1, usual=3)
+    target, layout = read_options(problem, options)
+    slider = order_slider(target.series, order, max_order, lowest=1, usual=3)
     if methods is None:
-        methods = [FREE_FACTOR] if subject.beta is None else _USUAL_METHODS
-    builders = subject.builders(methods, extra or {})
+        methods = [FREE_FACTOR] if target.beta is None else _USUAL_METHODS
+    chosen = builders(target, methods) | dict(extra or {})
 
     @cache
-    def curves(order: int) -> dict[str, Any]:
-        truncated = {"series": subject.series.truncated(order)} if show_series else {}
-        return truncated | {label: attempt(build, order) for label, build in builders.items()}
+    def entries(order: int) -> Entries:
+        truncated = {"series": target.series.truncated(order)} if show_series else {}
+        return truncated | {label: attempt(build, order) for label, build in chosen.items()}
 
-    # With no exact curve to frame, or with a plane to fill, one order says too little.
-    needs_more = subject.exact is None or layout.get("beside") in ("poles", "nodes")
-    sampled = slider.positions[:6] if needs_more else ()
-    view = View(subject, [curves(k) for k in (slider.value, *sampled)], **layout)
-    styles = method_styles(builders)
-
-    def draw(order: int) -> Scene:
-        return view.scene(curves(order), styles)
-
-    shown = ", ".join(curves(slider.value))
-    alt = f"{subject.title}: {shown}, at the chosen order, against {subject.variable}."
-    return Explorer(draw, {"order": slider}, alt + view.side_description)
+    sampled = slider.positions[:6] if layout.needs_samples(target) else ()
+    panels = ApproximantPanels(target, layout, [entries(k) for k in (slider.value, *sampled)])
+    labels = list(entries(slider.value))
+    styles = assign_styles(dict.fromkeys(labels))  # The same, whether or not a method succeeds.
+    alt = f"{target.title}: {', '.join(labels)}, at the chosen order, against {target.variable}."
+    alt += panels.description
+    return Explorer(lambda order: panels.chart(entries(order), styles), {"order": slider}, alt)

@@ -1,18 +1,18 @@
 """A slider, described without any widget."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from itertools import islice
 from numbers import Integral, Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 MAX_POSITIONS = 2000
+
+Position: TypeAlias = Any  # whatever an author lists
+Values: TypeAlias = Mapping[str, Position]
 
 
 class Slider:
@@ -31,11 +31,11 @@ class Slider:
 
     def __init__(
         self,
-        start: Any,
-        stop: Any = None,
-        step: Any = None,
+        start: float | Iterable[Position],
+        stop: float | None = None,
+        step: float | None = None,
         *,
-        value: Any = None,
+        value: Position = None,
         label: str = "",
         log: bool = False,
     ) -> None:
@@ -45,16 +45,16 @@ class Slider:
             positions = start
         else:
             raise ValueError("a Slider needs a start and a stop, or a list of positions")
-        self.positions = tuple(
+        self.positions: tuple[Position, ...] = tuple(
             position.item() if isinstance(position, np.generic) else position
             for position in islice(positions, MAX_POSITIONS + 1)
         )
         if not 1 <= len(self.positions) <= MAX_POSITIONS:
             raise ValueError(f"a Slider needs from 1 to {MAX_POSITIONS} positions")
         self.label = label
-        self.value = self.positions[0] if value is None else self.checked(value)
+        self.value: Position = self.positions[0] if value is None else self.checked(value)
 
-    def checked(self, value: Any) -> Any:
+    def checked(self, value: Position) -> Position:
         """The value, if the slider can take it. A slider of floats takes any within its range."""
         if value in self.positions:
             return self.positions[self.positions.index(value)]
@@ -62,44 +62,25 @@ class Slider:
         is_number = is_continuous and isinstance(value, Real)
         if is_number and min(self.positions) <= value <= max(self.positions):
             return float(value)
-        first, last = position_text(self.positions[0]), position_text(self.positions[-1])
+        first, last = self.caption(self.positions[0]), self.caption(self.positions[-1])
         raise ValueError(
             f"{self.label or 'value'} = {value!r} is not on the slider, "
             f"which runs from {first} to {last}"
         )
 
-    def index(self, value: Any) -> int:
+    def index(self, value: Position) -> int:
         """Where the handle stands for a value: at the nearest position."""
         if value in self.positions:
             return self.positions.index(value)
         return int(np.argmin(np.abs(np.subtract(self.positions, value))))
 
-
-def position_text(value: Any) -> str:
-    """A slider's value as it is written beside it."""
-    return f"{value:.4g}" if isinstance(value, float) else str(value)
-
-
-def split_sliders(options: dict[str, Any]) -> dict[str, Slider]:
-    """Take the sliders out of a call's keyword arguments."""
-    names = [name for name, value in options.items() if isinstance(value, Slider)]
-    if not names:
-        raise ValueError("give at least one slider, as in tau=Slider(0, 2)")
-    return {name: options.pop(name) for name in names}
+    @staticmethod
+    def caption(value: object) -> str:
+        """A value as it is written beside the handle."""
+        return f"{value:.4g}" if isinstance(value, float) else str(value)
 
 
-def sample_settings(build: Callable[..., Any], sliders: Mapping[str, Slider]) -> list[Any]:
-    """What `build` gives with each slider in turn at its ends and its middle, to size the axes."""
-    start = {name: slider.value for name, slider in sliders.items()}
-    samples = []
-    for name, slider in sliders.items():
-        for index in sorted({0, len(slider.positions) // 2, len(slider.positions) - 1}):
-            with suppress(Exception):  # It will be reported if the slider ever goes there.
-                samples.append(build(**start | {name: slider.positions[index]}))
-    return samples
-
-
-def _spaced(start: Any, stop: Any, step: Any, log: bool) -> Iterable[Any]:
+def _spaced(start: Position, stop: Position, step: Position, log: bool) -> Iterable[float]:
     given = [start, stop] if step is None else [start, stop, step]
     if not all(isinstance(value, Real) and math.isfinite(value) for value in given):
         raise ValueError("start, stop and step must be finite numbers")

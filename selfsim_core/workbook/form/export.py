@@ -8,9 +8,8 @@ from typing import Any
 import ipywidgets
 
 from ... import METHODS, Approximant, Comparison, factor
-from ..drawing.approximants import sentence
-from ..drawing.target import FREE_FACTOR, FREE_FACTOR_LABEL
-from ..tables import number
+from ..explorers.methods import FREE_FACTOR, FREE_FACTOR_LABEL
+from ..tables import number, sentence
 from ..widgets import Widgets
 from .entry import Entry
 from .parts import Passage, heading, remark, verbatim, write

@@ -7,14 +7,13 @@ from html import escape
 from typing import Any
 
 import ipywidgets
-from IPython.display import display
 
 from ... import Approximant, Series, compare, extrapolate
 from ...estimate.result import Estimate
 from ...precision import Number, as_fraction
 from ..drawing.pictures import Picture
 from ..explorers.explorer import Explorer
-from ..widgets import Widgets, live_view
+from ..widgets import Widgets, display_live
 from .entry import Entry, Upload, read_entry
 from .export import Export
 from .parts import Passage, heading, remark, shown, verbatim, write
@@ -219,7 +218,7 @@ class SeriesForm:
             picture, metadata[1] = Picture(explorer.png, explorer.alt)._repr_mimebundle_()
             stills[1] = picture | {"text/plain": explorer.text}
         for still, details, panel in zip(stills, metadata, self._panels):
-            display(still | live_view(panel), metadata=details, raw=True)
+            display_live(panel, still, details)
 
 
 _FROM_FILE = remark("The file is analysed in place of the text. Edit the text to go back to it.")

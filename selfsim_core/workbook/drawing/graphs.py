@@ -1,0 +1,136 @@
+"""Panels with x along the bottom: the curves, their errors, their amplitudes, their slopes.
+
+Each chooses its axes once, around the `guides`: curves that are known to be worth seeing.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...notation import number_text
+from .chart import Curve, Limits, Mark, Panel, checked_limits, level, limits_around, upright
+from .styles import STYLES, Style
+from .target import Target
+from .traces import Trace
+
+Transform = Callable[[np.ndarray], np.ndarray]
+
+
+@dataclass(frozen=True)
+class Graph:
+    """A panel that shows `transform` of each curve, over some marks for what is known."""
+
+    panel: Panel
+    x: np.ndarray
+    transform: Transform
+    known: Sequence[Mark] = ()
+
+    def draw(self, traces: Sequence[Trace]) -> tuple[list[Mark], list[str]]:
+        """The marks, and no notes."""
+        with np.errstate(all="ignore"):
+            return [*self.known, *(mark for trace in traces for mark in self._marks(trace))], []
+
+    def _marks(self, trace: Trace) -> list[Mark]:
+        """A curve broken at its singularities, with a thin upright line and a cross at each."""
+        x, y, style = self.x, self.transform(trace.y), trace.style
+        low, high = self.panel.ylim
+        foot = low + 0.03 * (high - low)
+        if self.panel.yscale == "log":
+            foot = low * (high / low) ** 0.03
+            # Follow a curve down and out of the panel as it changes sign, but no further.
+            above = y >= 0
+            y = np.where(above | np.roll(above, 1) | np.roll(above, -1), y, np.nan)
+        breaks = [point for point in trace.singularities if x[0] < point < x[-1]]
+        where = np.searchsorted(x, breaks)
+        x, y = np.insert(x, where, breaks), np.insert(y, where, np.nan)
+        marks: list[Mark] = [Curve(x, y, style, trace.label)]
+        for point in breaks:
+            marks.append(upright(self.panel, point, Style(style.color, width=0.7, layer=1.5)))
+            marks.append(Curve([point], [foot], style, line=False, marker="x", size=8))
+        return marks
+
+
+def curve_graph(
+    target: Target, guides: list[np.ndarray], ylim: Limits | None, yscale: str | None
+) -> Graph:
+    """The curves themselves, turned over if they are negative and the scale is logarithmic."""
+    x, y, label = target.x, target.exact, target.exact_label
+    if y is None and target.amplitude is not None and target.beta is not None:
+        x, label = x[-len(x) // 3 :], f"{target.amplitude_label} B"
+        y = target.amplitude * x ** float(target.beta)
+        guides = [*guides, y[-1:]]
+    pool = np.concatenate(guides)
+    pool = pool[np.isfinite(pool) & (pool != 0)] if np.isfinite(pool).any() else np.ones(1)
+    sign = -1 if (pool < 0).all() else 1
+    if yscale is None:
+        is_wide = (sign * pool > 0).all() and abs(pool).max() > 12 * abs(pool).min()
+        yscale = "log" if is_wide else "linear"
+    sign = sign if yscale == "log" else 1
+    ylim = ylim or limits_around([sign * pool], yscale, 0.12 if yscale == "log" else 0.15)
+    ylabel = f"{'−' * (sign < 0)}{target.symbol}({target.variable})"
+    panel = _panel(target, ylabel, checked_limits(ylim, yscale, "ylim"), yscale)
+    known = [] if y is None else [Curve(x, sign * y, STYLES["exact"], label)]
+    return Graph(panel, target.x, lambda y: sign * y, known)
+
+
+def error_graph(target: Target, ylim: Limits | None) -> Graph:
+    """How far each curve is from the exact one."""
+    if (exact := target.exact) is None:
+        raise ValueError('beside="error" needs an exact curve: pass exact=')
+    panel = _panel(target, "relative error (%)", ylim or (1e-6, 3.0), "log")
+    return Graph(replace(panel, percent_y=True), target.x, lambda y: np.abs(y / exact - 1))
+
+
+def amplitude_graph(target: Target, guides: list[np.ndarray], ylim: Limits | None) -> Graph:
+    """Each curve over x**β, which levels off at its amplitude."""
+    beta = target.beta_for('beside="amplitude"')
+    power = target.x**beta
+    # At small x the ratio is far from B, often infinitely far: frame the end that levels off.
+    ends = [end for y in guides if np.isfinite(end := y[-1] / power[-1])]
+    if target.amplitude is None:
+        around = np.multiply([0, 2], np.median(ends or [1.0]))
+    else:
+        around = np.multiply([0.5, 1.5], target.amplitude)
+    ylim = ylim or limits_around([around, np.multiply(ends, 1.1)], "linear")
+    panel = _panel(target, _amplitude_label(target, beta), ylim)
+    name = f"{target.amplitude_label} B"
+    return _levelling_graph(target, panel, lambda y: y / power, target.amplitude, name)
+
+
+def slope_graph(target: Target, guides: list[np.ndarray], ylim: Limits | None) -> Graph:
+    """Each curve's slope on logarithmic axes, which levels off at its exponent."""
+
+    def slope(y: np.ndarray) -> np.ndarray:
+        return np.gradient(np.log(np.abs(y)), np.log(target.x))
+
+    beta = None if target.beta is None else float(target.beta)
+    ylim = ylim or limits_around(
+        [*map(slope, guides), [math.nan if beta is None else beta]], "linear", 0.3
+    )
+    panel = _panel(target, f"slope, d ln {target.symbol} / d ln {target.variable}", ylim)
+    return _levelling_graph(target, panel, slope, beta, "β")
+
+
+def _panel(target: Target, ylabel: str, ylim: Limits, yscale: str = "linear") -> Panel:
+    return Panel(target.variable, ylabel, target.x_range, ylim, "log", yscale)
+
+
+def _levelling_graph(
+    target: Target, panel: Panel, transform: Transform, limit: float | None, name: str
+) -> Graph:
+    known = []
+    if target.exact is not None:
+        known.append(Curve(target.x, transform(target.exact), STYLES["exact"], target.exact_label))
+    if limit is not None:
+        known.append(level(panel, limit, STYLES["guide" if known else "exact"], name))
+    return Graph(panel, target.x, transform, known)
+
+
+def _amplitude_label(target: Target, beta: float) -> str:
+    if beta in (0, 1):
+        return target.symbol + f" / {target.variable}" * (beta == 1)
+    whole = next((n for n in range(1, 13) if abs(beta * n - round(beta * n)) < 1e-9), None)
+    exponent = f"{round(beta * whole)}/{whole}" if whole else number_text(beta, 4)
+    return f"{target.symbol} / {target.variable}$^{{{exponent.removesuffix('/1')}}}$"
