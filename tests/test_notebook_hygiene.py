@@ -1,6 +1,7 @@
 import pytest
 from nbformat import v4
 
+from tests.notebooks.figures import figure_faults
 from tests.notebooks.rules import cell_faults, math_faults, notebook_faults
 from tools.notebook_files import all_notebooks, read
 
@@ -8,6 +9,12 @@ from tools.notebook_files import all_notebooks, read
 @pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: path.stem)
 def test_stored_notebook_is_clean(path):
     faults = list(notebook_faults(read(path), path.parent))
+    assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("path", all_notebooks(), ids=lambda path: path.stem)
+def test_figures_in_the_prose_are_computed_or_marked(path):
+    faults = list(figure_faults(read(path)))
     assert not faults, "\n".join(faults)
 
 

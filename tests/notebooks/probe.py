@@ -1,6 +1,8 @@
 """Runs inside a notebook's kernel: tries the printed solutions, then sweeps the explorers."""
 
 import ast
+import contextlib
+import io
 import itertools
 import json
 import re
@@ -9,6 +11,7 @@ import numpy as np
 
 from selfsim_core import Series
 from selfsim_core.workbook import Explorer
+from selfsim_core.workbook.exercises.agreement import numbers
 from selfsim_core.workbook.exercises.answers import Choice, Condition, Function
 from selfsim_core.workbook.exercises.checking import find_exercises, judge
 
@@ -87,7 +90,7 @@ def sweep(explorer):
 class Probe:
     def __init__(self, namespace):
         self.namespace, self.explorers, self.stubs = namespace, [], {}
-        self.report = {"exercises": [], "explorers": [], "checked": [], "swept": 0}
+        self.report = {"exercises": [], "explorers": [], "checked": [], "swept": 0, "shown": {}}
         build = Explorer.__init__
 
         def build_and_record(explorer, *arguments, **options):
@@ -108,11 +111,13 @@ class Probe:
         if self.stubs[number].status != "unattempted":
             yield f"the untouched stub gets {self.stubs[number]!r}"
         try:
-            exec(code, self.namespace)
+            with contextlib.redirect_stdout(io.StringIO()) as printed:
+                exec(code, self.namespace)
             answer = eval(expression, self.namespace)
         except Exception as error:
             yield f"the solution raises {error!r}"
             return
+        self.report["shown"][number] = f"{printed.getvalue()} {numbers(answer).real.tolist()}"
         if (verdict := judge(number, answer)).status != "right":
             yield f"the solution gets {verdict!r}"
             return

@@ -6,15 +6,15 @@ import cmath
 import copy
 import functools
 import inspect
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from fractions import Fraction
 from typing import Any, Literal
 
 import numpy as np
 
 from ...series import Series
 from ..tables import html_text, number
+from .agreement import Tolerance, last_place, numbers, rounded, same_form
 
 Status = Literal["right", "wrong", "unattempted", "unknown"]
 
@@ -48,49 +48,64 @@ UNATTEMPTED = Verdict("unattempted", "Replace the dots with your answer and run 
 
 
 @dataclass(frozen=True)
-class Value:
+class Value(Tolerance):
     """A number, a list of numbers or a `Series`.
 
     `mistakes` maps a hint to the wrong answer that earns it, and `hint` serves for any other.
-    `remark` follows a right answer. With `ordered=False` a list may come in any order.
+    A list may have a hint for each entry. `remark` follows a right answer.
 
-    >>> half = Value(0.5, "Halve it.", mistakes={"That is the reciprocal.": 2})
-    >>> half.judge("1/2"), half.judge(2), half.judge(7)
-    (✓ Right., ✗ Not yet. That is the reciprocal., ✗ Not yet. Halve it.)
+    >>> third = Value(1 / 3, "Divide by three.", mistakes={"That is the reciprocal.": 3})
+    >>> third.judge(0.333), third.judge(3), third.judge(7)
+    (✓ Right., ✗ Not yet. That is the reciprocal., ✗ Not yet. Divide by three.)
     """
 
-    expected: Any
-    hint: str
+    expected: object
+    hint: str | Sequence[str]
     _: KW_ONLY
-    mistakes: Mapping[str, Any] = field(default_factory=dict)
+    mistakes: Mapping[str, object] = field(default_factory=dict)
     remark: str = ""
-    rel: float = 1e-3
-    abs: float = 1e-12
-    ordered: bool = True
 
-    def judge(self, answer: Any) -> Verdict:
+    def judge(self, answer: object) -> Verdict:
         if is_blank(answer):
             return UNATTEMPTED
-        if problem := _misfit(answer, self.expected):
-            specific = (hint for hint, wrong in self.mistakes.items() if self._same(answer, wrong))
-            return Verdict("wrong", next(specific, problem))
-        if self._same(answer, self.expected):
+        if self.agrees(answer, self.expected):
             return Verdict("right", self.remark)
-        for hint, wrong in self.mistakes.items():
-            if self._same(answer, wrong):
-                return Verdict("wrong", hint)
-        if _close(answer, self.expected, min(10 * self.rel, 0.05), self.abs, self.ordered):
-            return Verdict("wrong", f"Close: if you rounded, keep more digits. {self.hint}")
-        if not isinstance(answer, Series) and self._same(-_numbers(answer), self.expected):
-            return Verdict("wrong", f"The size is right, but check the sign. {self.hint}")
-        return Verdict("wrong", self.hint)
+        known = (hint for hint, wrong in self.mistakes.items() if self.agrees(answer, wrong))
+        return Verdict("wrong", next(known, None) or self._diagnosis(answer))
 
-    def _same(self, answer: Any, target: Any) -> bool:
-        return _close(answer, target, self.rel, self.abs, self.ordered)
+    def _diagnosis(self, answer: object) -> str:
+        if not same_form(answer, self.expected):
+            return f"The answer should be {_form(self.expected)}."
+        right = self.right_entries(answer, self.expected).ravel()
+        hint = self.hint if isinstance(self.hint, str) else self.hint[int(right.argmin())]
+        if isinstance(answer, Series):
+            return hint
+        if self._is_cut_short(answer, self.expected) and not any(
+            self._is_cut_short(answer, wrong) for wrong in self.mistakes.values()
+        ):
+            return f"Give at least {self.figures} significant figures, and round the last."
+        if (right | self.right_entries(-numbers(answer), self.expected).ravel()).all():
+            hint = f"The size is right, but check the sign. {hint}"
+        if right.any():
+            entries = " and ".join(str(index + 1) for index in np.flatnonzero(~right))
+            return f"Look again at entry {entries}; the rest is right. {hint}"
+        return hint
+
+    def _is_cut_short(self, answer: object, target: object) -> bool:
+        """Whether the answer is the target itself, with too few figures. One alone is a guess."""
+        if not same_form(answer, target):
+            return False
+        given, wanted = numbers(answer), numbers(target)
+        unit = last_place(wanted, self.figures)
+        truncated = np.trunc(wanted.real / unit) * unit
+        forms = [truncated, *(rounded(wanted, figures) for figures in range(2, self.figures))]
+        exactly = Tolerance(rel=1e-9, ordered=self.ordered)
+        fits = [exactly.right_entries(given, form) for form in forms]
+        return bool(np.any([self.right_entries(given, wanted), *fits], axis=0).all())
 
 
 @dataclass(frozen=True)
-class Function:
+class Function(Tolerance):
     """A function that agrees with `reference` on every case.
 
     A case is a tuple of arguments, or a single argument. `mistakes` maps a hint to a function
@@ -101,17 +116,14 @@ class Function:
     ✗ Not yet. For (3) your function gives 6, not 9. Multiply x by itself.
     """
 
-    reference: Callable[..., Any]
-    cases: Sequence[Any]
+    reference: Callable[..., object]
+    cases: Sequence[object]
     hint: str
     _: KW_ONLY
-    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    mistakes: Mapping[str, Callable[..., object]] = field(default_factory=dict)
     remark: str = ""
-    rel: float = 1e-6
-    abs: float = 1e-12
-    ordered: bool = True
 
-    def judge(self, answer: Any) -> Verdict:
+    def judge(self, answer: object) -> Verdict:
         if is_blank(answer):
             return UNATTEMPTED
         if not callable(answer):
@@ -137,10 +149,10 @@ class Function:
                 return Verdict("wrong", hint)
         return Verdict("wrong", f"{difference} {self.hint}")
 
-    def _difference(self, results: Sequence[Any], target: Callable[..., Any]) -> str | None:
+    def _difference(self, results: Sequence[object], target: Callable[..., object]) -> str | None:
         for case, result in zip(self.cases, results):
             wanted = _call(target, case)
-            if not _close(result, wanted, self.rel, self.abs, self.ordered):
+            if not self.agrees(result, wanted):
                 gives = f"{_shown(result)}, not {_shown(wanted)}"
                 return f"For {_shown_case(case)} your function gives {gives}."
         return None
@@ -159,7 +171,7 @@ class Choice:
     _: KW_ONLY
     remark: str = ""
 
-    def judge(self, answer: Any) -> Verdict:
+    def judge(self, answer: object) -> Verdict:
         if is_blank(answer):
             return UNATTEMPTED
         if _plain(answer) == _plain(self.expected):
@@ -186,7 +198,7 @@ class Condition:
     counterexample: Any
     remark: str = ""
 
-    def judge(self, answer: Any) -> Verdict:
+    def judge(self, answer: object) -> Verdict:
         if is_blank(answer):
             return UNATTEMPTED
         try:
@@ -201,7 +213,7 @@ class Condition:
 Expected = Value | Function | Choice | Condition
 
 
-def is_blank(answer: Any) -> bool:
+def is_blank(answer: object) -> bool:
     """Whether the dots of a stub are still there."""
     if isinstance(answer, np.ndarray) and answer.dtype == object:
         return is_blank(answer.tolist())
@@ -210,11 +222,11 @@ def is_blank(answer: Any) -> bool:
     return answer is None or answer is Ellipsis
 
 
-def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
+def _watched(function: Callable[..., object]) -> Callable[..., object]:
     """The same function, except that it raises if it is still a stub."""
 
     @functools.wraps(function)
-    def call(*arguments: Any, **options: Any) -> Any:
+    def call(*arguments: object, **options: object) -> object:
         result = function(*arguments, **options)
         if is_blank(result):
             raise NotImplementedError
@@ -223,61 +235,21 @@ def _watched(function: Callable[..., Any]) -> Callable[..., Any]:
     return call
 
 
-def _call(function: Callable[..., Any], case: Any) -> Any:
+def _call(function: Callable[..., object], case: object) -> object:
     # A copy, because a student's function may change the list that it is given.
     arguments = copy.deepcopy(case if isinstance(case, tuple) else (case,))
     with np.errstate(all="ignore"):
         return function(*arguments)
 
 
-def _numbers(value: Any) -> np.ndarray:
-    if isinstance(value, Series):
-        return _numbers([value.alpha, value.step, *value.coefficients])
-    if isinstance(value, str):
-        return np.asarray(complex(Fraction(value) if "/" in value else value))
-    if isinstance(value, np.ndarray):
-        value = value.tolist()
-    if isinstance(value, Iterable):
-        if not hasattr(value, "__len__"):
-            raise TypeError("an iterator may never end")
-        return np.array([_numbers(item) for item in value])
-    return np.asarray(complex(value))
-
-
-def _misfit(answer: Any, expected: Any) -> str | None:
-    """What is wrong with the form of an answer, whatever its value."""
-    shape = _numbers(expected).shape
+def _form(expected: object) -> str:
     if isinstance(expected, Series):
-        if not isinstance(answer, Series):
-            return "The answer should be a Series."
-        wanted = f"a Series of order {expected.order}"
-    else:
-        wanted = f"a list of {' by '.join(map(str, shape))} numbers" if shape else "one number"
-    try:
-        is_same_kind = isinstance(answer, Series) == isinstance(expected, Series)
-        fits = is_same_kind and _numbers(answer).shape == shape
-    except (TypeError, ValueError, ArithmeticError):
-        fits = False
-    return None if fits else f"The answer should be {wanted}."
+        return f"a Series of order {expected.order}"
+    shape = numbers(expected).shape
+    return f"a list of {' by '.join(map(str, shape))} numbers" if shape else "one number"
 
 
-def _close(answer: Any, target: Any, rel: float, abs_: float, ordered: bool) -> bool:
-    if isinstance(target, str) and isinstance(answer, str) and answer == target:
-        return True
-    try:
-        if _misfit(answer, target):
-            return False
-    except ValueError:  # The target is a word, and the answer is not that word.
-        return False
-    given, wanted = _numbers(answer), _numbers(target)
-    if not ordered and given.ndim == 1:
-        pairs = np.isclose(given[:, None], wanted, rel, abs_, equal_nan=True)
-        among_wanted = np.isclose(wanted[:, None], wanted, rel, abs_, equal_nan=True)
-        return bool(pairs.any(axis=1).all() and (pairs.sum(0) >= among_wanted.sum(0)).all())
-    return bool(np.isclose(given, wanted, rel, abs_, equal_nan=True).all())
-
-
-def _shown(value: Any) -> str:
+def _shown(value: object) -> str:
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, list | tuple):
@@ -289,9 +261,9 @@ def _shown(value: Any) -> str:
     return "None" if value is None else number(value, 7)[:200]
 
 
-def _shown_case(case: Any) -> str:
+def _shown_case(case: object) -> str:
     return f"({', '.join(map(_shown, case if isinstance(case, tuple) else (case,)))})"
 
 
-def _plain(word: Any) -> str:
+def _plain(word: object) -> str:
     return " ".join(str(word).lower().replace("é", "e").replace("-", " ").split())

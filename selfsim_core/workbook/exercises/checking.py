@@ -6,7 +6,6 @@ import importlib
 import pkgutil
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from IPython.display import display
 
@@ -40,7 +39,7 @@ def find_exercises() -> tuple[list[Exercise], list[str]]:
     return found, failures
 
 
-def judge(number: str, answer: Any) -> Verdict:
+def judge(number: str, answer: object) -> Verdict:
     """The verdict on an answer to the exercise with this number."""
     exercises, failures = find_exercises()
     for candidate in exercises:
@@ -49,7 +48,7 @@ def judge(number: str, answer: Any) -> Verdict:
     return Verdict("unknown", " ".join([f"There is no exercise {number}.", *failures]))
 
 
-def check(number: str, answer: Any) -> None:
+def check(number: str, answer: object) -> None:
     """Say whether an answer is right, wrong or not attempted yet. It never stops "Run All".
 
     >>> check("99.9", 42)

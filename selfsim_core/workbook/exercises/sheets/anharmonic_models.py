@@ -14,7 +14,10 @@ def sextic_exponents() -> Value:
     beta, omega = _scaling(6)
     return Value(
         [beta, omega],
-        "Find the width at which the kinetic energy, 1/width², equals g width⁶.",
+        [
+            "Find the width at which the kinetic energy, 1/width², equals g width⁶.",
+            "At that width, compare the harmonic term with the kinetic energy.",
+        ],
         mistakes={
             "Those belong to the quartic well. The balance is now with g width⁶.": _scaling(4),
             "ω compares the harmonic term with the leading one: divide by g^β.": [beta, beta],
@@ -34,7 +37,10 @@ def integral_from_the_strong_side() -> Value:
     ]
     return Value(
         [inner, outer],
-        "Expand Z^(−8)/g² to first order in g^(−1/2), and compare it with the bracket over g².",
+        [
+            "Expand Z^(−8)/g² to first order in g^(−1/2). The correction fixes A₁.",
+            "Compare the limit of Z^(−8)/g² with that of the bracket over g².",
+        ],
         mistakes={
             "The first number is A₁^(3/2): undo the inner power.": [inner**1.5, outer],
             "The inner power is 2 − ω, and ω is now 1/2.": [inner ** (1.5 * 3 / 4), outer],
@@ -77,6 +83,6 @@ def extrapolated_amplitude() -> Value:
             "That assumes an error in 1/k. Here it goes as 1/√k.": limit(1),
             "That is the exact amplitude. What do the two orders give?": problem.amplitude,
         },
-        rel=2e-4,
+        figures=4,
         remark="This is Richardson extrapolation, applied to the order.",
     )

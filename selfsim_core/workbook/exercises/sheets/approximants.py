@@ -17,6 +17,9 @@ def amplitude_from_one_coefficient() -> Value:
         mistakes={
             "That is the amplitude of the reduced series: put the 1/2 back.": 2 * amplitude,
             "A1 is a1 / n, not a1 itself.": float(series.reduced[1]) ** (1 / 3) / 2,
+            "That is the exact amplitude. What does one coefficient give?": PROBLEMS[
+                "oscillator"
+            ].amplitude,
         },
         remark="The exact value is about a fifth lower. More coefficients should close the gap.",
     )
@@ -63,13 +66,15 @@ def times_that_hit_the_answer() -> Value:
     problem = PROBLEMS["function-1"]
     first, *later = (iterated_root(problem.series, k, problem.beta).amplitude for k in (1, 2, 6))
     exact = float(problem.exact_amplitude or math.nan)
+    times = [math.log(exact / B) / (B / first - 1) for B in later]
     return Value(
-        [math.log(exact / B) / (B / first - 1) for B in later],
+        times,
         "Take the logarithm of the closed form, with the exact amplitude on its left.",
         mistakes={
             "The flow starts from B_k, not from B_1.": [
                 math.log(exact / first) / (B / first - 1) for B in later
-            ]
+            ],
+            "Give the time of order 2 first.": times[::-1],
         },
         remark="No single time suits both orders.",
     )

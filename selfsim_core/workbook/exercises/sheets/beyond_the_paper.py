@@ -15,8 +15,11 @@ def first_variational_order() -> Value:
     f = variational_perturbation(problem.series, 1, problem.beta, omega=1 / 2)
     return Value(
         f.amplitude,
-        "Here B(z) = (3/2) z^(1/4) − (3/4) z^(5/4). Set its derivative to zero.",
-        mistakes={"That is the stationary z. Put it into B(z).": f.parameters["z"]},
+        "Put the four numbers into B(z), and set its derivative to zero.",
+        mistakes={
+            "That is the stationary z. Put it into B(z).": f.parameters["z"],
+            "That is the true amplitude. What does order 1 give?": problem.amplitude,
+        },
         remark="The true amplitude is 1.0228. The factor approximant of order 1 gives 0.76.",
     )
 

@@ -26,12 +26,14 @@ def medians_with_and_without_failures() -> Value:
     fair, flattering = np.median(errors), np.median(errors[np.isfinite(errors)])
     return Value(
         [fair, flattering],
-        'Take errors(4)["double"], and keep only its finite entries for the second median.',
+        [
+            "A failure counts as an infinite error, and stays in the list.",
+            "Keep only the finite errors for the second median.",
+        ],
         mistakes={
             "Give fractions, not percentages.": [100 * fair, 100 * flattering],
             "The other way round: dropping the failures lowers the median.": [flattering, fair],
         },
-        rel=5e-3,
         remark="Leaving out the failures makes the method look far better than it is.",
     )
 
@@ -50,7 +52,6 @@ def best_in_hindsight() -> Value:
                 errors.min(axis=1)
             ),
         },
-        rel=5e-3,
         remark="No method does that well. The gain comes from knowing the answer.",
     )
 
@@ -70,6 +71,6 @@ def widening_for_nine_in_ten() -> Value:
         np.quantile(needed, 0.9),
         "Divide each error by its spread, and find the ratio that 90 % of them stay below.",
         mistakes={"That multiple serves only half of the series.": np.median(needed)},
-        rel=0.03,
+        rel=0.03,  # There are several conventions for a quantile.
         remark="A constant fitted like this must then be tested on series that did not fit it.",
     )

@@ -13,7 +13,7 @@ def slope_of_the_coil() -> Value:
     b = [float(term) for term in exponent_series(series).coefficients]
     return Value(
         b,
-        "Use b₂ = 2a₂ − b₁a₁ and b₃ = 3a₃ − b₁a₂ − b₂a₁, and mind the signs.",
+        "Write x f′ = f · (b₁x + b₂x² + …), and match the powers of x one at a time.",
         mistakes={
             "That is x f'. It has still to be divided by f.": [
                 n * term for n, term in enumerate(a, 1)
@@ -43,7 +43,6 @@ def exponent_of_a_logarithm() -> Value:
             ],
         },
         remark="They fall, but nothing in three such numbers says that the limit is zero.",
-        rel=3e-3,
     )
 
 
@@ -67,5 +66,5 @@ def reach_of_the_series() -> Value:
             ],
         },
         remark="Six more coefficients have bought less than a factor of three in g.",
-        rel=0.01,
+        rel=0.01,  # The fifteenth power magnifies the rounding of a copied amplitude.
     )

@@ -25,7 +25,7 @@ def new_variable() -> Function:
     return Function(
         hard_sphere_variable,
         [0.001, 0.05, 0.3, 0.9],
-        "With y the cube root of the density, x² = y/(1 − y).",
+        "Equation (10.5) relates x to the density.",
         mistakes={
             "That is x². Take its square root.": lambda n: hard_sphere_variable(n) ** 2,
             "The gap depends on the cube root of the density.": lambda n: math.sqrt(n / (1 - n)),
@@ -44,13 +44,15 @@ def spherical_box() -> Value:
     b, ratio = result(2 * A2)
     return Value(
         [b, ratio],
-        "A₂ = K/B and b = A₂ − 1. At x = 1 the energy is K/(1 + A₂).",
+        [
+            "The close-packed amplitude fixes A₂, and b follows from it.",
+            "Find x at n = 1/8, and evaluate both energies there.",
+        ],
         mistakes={
             "A₂ is in the denominator, so halving the amplitude doubles it.": result(A2 / 2),
             "The first number is A₂. Subtract 1 to get b.": [b + 1, ratio],
             "Divide the new energy by the old one.": [b, 1 / ratio],
         },
-        rel=3e-3,
     )
 
 
@@ -82,11 +84,13 @@ def equal_corrections() -> Value:
     density, ratio = result(x**6)
     return Value(
         [density, ratio],
-        "Set (3 − A₂) n^(1/3) equal to L n^(1/2), and evaluate both energies at that n.",
+        [
+            "Set the two corrections equal, and solve for n.",
+            "Evaluate london and hard_sphere_dilute at that density, and divide.",
+        ],
         mistakes={
             "(3 − A₂)/L is n^(1/6). Raise it to the sixth power.": result(x),
             "Divide the London energy by the dilute one.": [density, 1 / ratio],
         },
-        rel=0.015,
         remark="The rest comes from the later terms of the London equation.",
     )

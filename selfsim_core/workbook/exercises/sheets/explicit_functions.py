@@ -25,7 +25,7 @@ def pole_of_the_peeled_root() -> Value:
     (pole,) = iterated_root(PROBLEMS["function-2"].series, 2, beta=0).singularities
     return Value(
         pole,
-        "Solve 1 - (a2 / a1) x = 0.",
+        "The approximant is infinite where its bracket vanishes.",
         mistakes={"That is a2 / a1. The pole is at its reciprocal.": 1 / pole},
         remark="The approximant's `defect` reports the same pole.",
     )

@@ -13,7 +13,11 @@ def laurent_series() -> Value:
     _, a1, a2, a3 = series.reduced
     return Value(
         [lead, alpha, a1, a2, a3],
-        "Divide each term by 4/x², and list the coefficients of x, x² and x³.",
+        [
+            "A is the coefficient of the lowest power.",
+            "α is the lowest power of x.",
+            *3 * ["Divide each term by the leading one, and see which power of x is left."],
+        ],
         mistakes={
             "Divide the coefficients by A as well.": [lead, alpha, *series.coefficients[1:]],
             "3x is three powers above 1/x², so it gives a₃.": [lead, alpha, a1, a3, a2],
@@ -88,9 +92,11 @@ def coefficient_of_a_logarithm() -> Value:
 
     return Value(
         limit([6, -27]),
-        "x f′(x) tends to C. Its series has alpha = 1 and step = 2.",
+        "Differentiate C ln x. What must you multiply by to leave a constant?",
         mistakes={
-            "That treats f itself as having a limit. Use x f′(x).": limit([6, -9]),
+            "That treats f itself as having a limit. Get rid of the logarithm first.": limit(
+                [6, -9]
+            ),
             "The series of x f′(x) runs in x², so give it step=2.": iterated_root(
                 Series([6, -27], alpha=1), beta=0
             ).amplitude,

@@ -11,7 +11,7 @@ def gaussian_weight() -> Value:
     moments = [math.factorial(n) for n in range(4)]
     return Value(
         [(-1) ** n * moment for n, moment in enumerate(moments)],
-        "With u = t², the term in x^(2n) is (−1)ⁿ times the integral of uⁿ exp(−u).",
+        "Expand the Lorentzian as a geometric series, and substitute u = t² in each integral.",
         mistakes={
             "The geometric series alternates in sign.": moments,
             "Those belong to the weight exp(−t). Substitute u = t² first.": [
@@ -27,11 +27,13 @@ def fermi_function() -> Value:
     limit = iterated_root(Series(["1/2", "1/4", 0, "-1/48"]), beta=0).amplitude
     return Value(
         limit,
-        "Match (1 + A x²)^(−1/2) to F = 1 − x²/12. The limit is 1/2 + 1/(4√A).",
+        "Peel off the constant and the first power of x, as for the error function.",
         mistakes={
             "Add back the constant 1/2 that you peeled off.": limit - 1 / 2,
             "That is the limit of the reduced series. Put the prefactor 1/2 back.": 2 * limit,
             "Divide −x³/48 by x/4 to get the term of F.": 1 / 2 + math.sqrt(24) / 4,
+            "That is the limit of the function itself. What does the approximant give?": 1,
+            "Match the term in x²: the power −1/2 multiplies A.": 1 / 2 + math.sqrt(12) / 4,
         },
         remark="Too high, like the error function's, and for the same reason.",
     )
@@ -46,7 +48,10 @@ def extrapolated_derivative() -> Value:
     rise = quad(slope, 0, math.inf)[0]
     return Value(
         [slope(2), 1 + rise],
-        "The derivative has the coefficients c₁, 3c₃ and 5c₅, in steps of x².",
+        [
+            "Differentiating multiplies each coefficient by its power. Then call the approximant.",
+            "Integrate the approximant of the derivative from 0 to infinity, starting from f(0).",
+        ],
         mistakes={"The integral is the rise from x = 0. Add f(0).": [slope(2), rise]},
         remark="Left free, the factor turned into the Gaussian itself.",
     )
@@ -63,7 +68,10 @@ def missing_coefficient() -> Value:
     )
     return Value(
         [index, value],
-        "Divide the true coefficients by c₀, and look for each of a₁ to a₄ in the printed list.",
+        [
+            "Look for each of a₁ to a₄ in the printed list.",
+            "A reduced coefficient is the true one divided by c₀.",
+        ],
         mistakes={
             "The index is right. Divide by c₀ to get the reduced coefficient.": [
                 index,

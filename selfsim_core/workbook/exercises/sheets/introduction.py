@@ -27,7 +27,7 @@ def ratio_by_hand() -> Value:
     p, q = found["numerator"][1], found["denominator"][1]
     return Value(
         [p, q],
-        "Solve 0 = c₂ + c₁q₁ first, then p₁ = c₁ + q₁.",
+        "Multiply the series by the denominator: the term in x² gives q₁, and that in x gives p₁.",
         mistakes={
             "The numerator's coefficient comes first.": [q, p],
             "Check the sign: q₁ = −c₂/c₁, and c₁ is negative.": [p - 2 * q, -q],
@@ -42,10 +42,18 @@ def matched_amplitude() -> Value:
     amplitude = matched_pade(problem.series, 3, beta=problem.beta).amplitude
     return Value(
         [amplitude**4, amplitude],
-        "C is the last coefficient of the numerator over the last of the denominator.",
+        [
+            "C is the limit of g times the ratio. Which of its coefficients survive at large g?",
+            "Z⁴ falls as C/g. What does that make the amplitude of Z itself?",
+        ],
         mistakes={
             "C is right. It belongs to Z⁴, so B is its fourth root.": [amplitude**4] * 2,
             "C is right, but B is C to the power +1/4.": [amplitude**4, 1 / amplitude],
+            "B is right, but C belongs to Z⁴.": [amplitude] * 2,
+            "C is right. For B, use C and not the exact amplitude.": [
+                amplitude**4,
+                problem.amplitude,
+            ],
         },
         remark="You have rebuilt matched_pade at order 3.",
     )
@@ -67,7 +75,10 @@ def orders_for_ten_per_cent() -> Value:
     orders = [first_order(matched_pade), first_order(factor)]
     return Value(
         orders,
-        "Look for the first odd order with abs(B / Z.amplitude - 1) < 0.1, without rounding.",
+        [
+            "Try matched_pade at each odd order in turn, and do not round its error.",
+            "Try factor, with beta, at each odd order in turn, and do not round its error.",
+        ],
         mistakes={"Padé's order comes first.": orders[::-1]},
         remark=f"The factor approximant saves {orders[0] - orders[1]} coefficients.",
     )

@@ -12,11 +12,13 @@ def first_order_limit() -> Value:
     limit = iterated_root(series, 1, beta=0).amplitude
     return Value(
         limit,
-        "The bracket must cancel x², so its power is −2. Then match the term in x.",
+        "Choose n so that the bracket cancels x² at large x. Then match the term in x.",
         mistakes={
             "The power enters the first coefficient: a₁ = −2 A₁.": limit / 4,
             "That is 1/A₁. The bracket is squared.": math.sqrt(limit),
             "That is A₁. What does x² (1 + A₁x)^(−2) tend to?": limit**-0.5,
+            "That is the true limit. What does the first-order root give?": math.pi**2 / 3,
+            "That is order 2. Use a₁ alone.": iterated_root(series, 2, beta=0).amplitude,
         },
         remark="That is nearly seven times the true limit.",
     )
@@ -39,7 +41,6 @@ def window_of_a3() -> Value:
         window(0.01),
         "Find the a₃ that gives 0.99 π²/3, and the one that gives 1.01 π²/3.",
         mistakes={"That is the window for 10 %. One per cent is 0.01.": window(0.1)},
-        rel=3e-3,
         ordered=False,
         remark="The printed coefficient lies almost in the middle of it.",
     )
@@ -57,8 +58,11 @@ def hidden_term() -> Value:
             "That is c, the term at infinity. Evaluate it at g = 0.3.": missing,
             "That has the exponent of the gap. The energy goes as its square.": missing
             * math.exp(-math.pi / 0.6),
+            "That adds the term to the factor approximant. Use the iterated root.": (
+                problem.amplitude - factor(problem.series, 4, beta=0).amplitude
+            )
+            * math.exp(-math.pi / 0.3),
         },
-        rel=0.02,
         remark="No number of coefficients could tell the two functions apart.",
     )
 
@@ -80,6 +84,5 @@ def crossing_of_the_bound() -> Value:
                 lambda g: product(g) - bound(g), 1, 10
             ),
         },
-        rel=0.01,
         remark="A bound can prove an approximant wrong. It cannot prove one right.",
     )

@@ -41,7 +41,6 @@ def margin_of_the_plane_chain() -> Value:
             "Take the change as a percentage of the true a₂.": 100 * (1 - a2 / critical),
         },
         remark="An estimate that so small a change destroys deserves little trust.",
-        rel=0.016,
     )
 
 
@@ -55,6 +54,7 @@ def extrapolated_string() -> Value:
             "Both values are too low, and so is their mean.": (low + high) / 2,
             "The higher order should have the larger weight.": 2 * low - high,
             "That is the exact limit. What do the two roots give?": PROBLEMS["string"].amplitude,
+            "That is order 12 alone. Combine it with order 6.": high,
         },
         remark="The combination is far better than either of its parts.",
     )

@@ -1,16 +1,26 @@
 """Notebook 0: start here."""
 
-from .... import PROBLEMS, Series, factor
+from .... import PROBLEMS, Series, factor, matched_pade
 from . import Value, exercise
 
 
 @exercise("0.1")
 def energy_at_fifty() -> Value:
-    series = PROBLEMS["oscillator"].series.truncated(3)
+    problem = PROBLEMS["oscillator"]
+    assert problem.exact is not None
+    series = problem.series.truncated(3)
+    f = factor(series, beta=1 / 3)
     return Value(
-        factor(series, beta=1 / 3)(50),
-        "Call the approximant with the coupling: f(50).",
-        mistakes={"That is the sum of the series. Call f instead.": series(50)},
+        f(50),
+        "An approximant can be called like any function.",
+        mistakes={
+            "That is the sum of the series. Call f instead.": series(50),
+            "That is the exact energy. What does f give?": problem.exact(50),
+            "That is the power law that f tends to. Evaluate f itself.": f.amplitude
+            * 50 ** (1 / 3),
+            "That is the Padé approximant. Use f.": matched_pade(series, beta=1 / 3)(50),
+            "That is order 4, and f has order 3.": factor(problem.series, 4, beta=1 / 3)(50),
+        },
     )
 
 
@@ -20,7 +30,12 @@ def amplitude_from_the_formula() -> Value:
     return Value(
         amplitude,
         "Raise the number in front of x in each bracket to that bracket's power, and multiply.",
-        mistakes={"The 1/2 in front belongs to the amplitude too.": 2 * amplitude},
+        mistakes={
+            "The 1/2 in front belongs to the amplitude too.": 2 * amplitude,
+            "That is the exact amplitude. What does the formula give?": PROBLEMS[
+                "oscillator"
+            ].amplitude,
+        },
     )
 
 

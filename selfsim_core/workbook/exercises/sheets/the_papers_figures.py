@@ -15,7 +15,10 @@ def order_behind_a_label() -> Value:
 
     return Value(
         at(3),
-        "Give the order first, and then the amplitude of factor with the problem's beta.",
+        [
+            "How many of the conditions in the label are coefficients?",
+            "Call factor at that order, with the problem's beta.",
+        ],
         mistakes={
             "That is not the printed value. The label counts the exponent as a condition.": at(4),
             "The amplitude is right, but how many coefficients does it use?": [4, at(3)[1]],
@@ -49,7 +52,10 @@ def effect_of_a_misprint() -> Value:
     right, wrong = (float(critical_exponent(Series(terms), 8)) for terms in (true, misprinted))
     return Value(
         [right, wrong],
-        "Change only c₈, the ninth entry of the list, and give four digits.",
+        [
+            "Call critical_exponent at order 8 on the true series.",
+            "Change only c₈, the ninth entry of the list.",
+        ],
         mistakes={
             "The two are equal, so the changed coefficient was not used. It has the index 8.": [
                 right,

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from .... import Series, factor
+from .... import Series, factor, iterated_root, matched_pade
 from . import Value, exercise
 
 
@@ -11,7 +11,11 @@ def shape_of_a_series() -> Value:
     s = Series.parse("3 g^2 - g^(5/2) + 4 g^(7/2) + O(g^(9/2))")
     return Value(
         [s.alpha, s.step, s.order],
-        "List the powers 2, 5/2, 3, ... up to the last one below the O-term.",
+        [
+            "alpha is the lowest power.",
+            "The step must divide the gap between any two of the powers.",
+            "Count the steps from the first power to the last one below the O-term.",
+        ],
         mistakes={
             "A missing power still counts: its coefficient is known to be 0.": [2, 0.5, 2],
             "The O-term says that the coefficient of g^4 is known too.": [2, 0.5, 3],
@@ -23,16 +27,18 @@ def shape_of_a_series() -> Value:
 
 @exercise("A.2")
 def wall_shear_from_four_terms() -> Value:
-    speed = Series.parse("1, -1/48, 11/20160, -5/387072").coefficients
-    amplitude = factor(Series(speed, alpha=1, step=3), 3, beta=0).amplitude
-    second_order = factor(Series(speed, alpha=1, step=3), 2, beta=0).amplitude
+    speed = Series([1, "-1/48", "11/20160", "-5/387072"], alpha=1, step=3)
+    amplitude, second_order = (factor(speed, order, beta=0).amplitude for order in (3, 2))
+    root, ratio = (build(speed, 3, beta=0).amplitude for build in (iterated_root, matched_pade))
     return Value(
         amplitude**-1.5,
-        "Take the factor approximant of order 3 with beta=0, and raise its amplitude to -3/2.",
+        "Four terms make order 3. Find B from factor, and turn it into a shear as above.",
         mistakes={
             "That is B itself. The shear is B to the power -3/2.": amplitude,
             "The power is -3/2: a faster stream must be scaled down.": amplitude**1.5,
             "That is order 2. Four terms make order 3.": second_order**-1.5,
+            "That is the iterated root. Use factor.": root**-1.5,
+            "That is the Padé approximant. Use factor.": ratio**-1.5,
         },
         remark="Order 1 fell short and order 3 overshoots.",
     )
@@ -50,16 +56,22 @@ def _isothermal_density(order: int) -> Series:
 
 @exercise("A.3")
 def isothermal_sphere() -> Value:
-    predicted = factor(_isothermal_density(8), 8, beta=-2).amplitude
+    density = _isothermal_density(8)
+    predicted, earlier = (factor(density, order, beta=-2).amplitude for order in (8, 6))
+    ratio = matched_pade(density, 8, beta=-2).amplitude
     # ψ = p ln x + constant has the Laplacian p / x², which must equal ρ = B / x^p.
     p = 2
     return Value(
         [predicted, p],
-        "First the factor amplitude at order 8, then the B for which B / x^2 solves the equation.",
+        [
+            "Read the last two entries of the factor column.",
+            "Put ρ = B/x² into ρ = exp(−ψ), and take the Laplacian of that ψ.",
+        ],
         mistakes={
             "The equation does not agree with the table. Substitute and see.": [predicted] * 2,
-            "Check the derivative: psi = 2 ln x - ln B, so x^2 psi' = 2x.": [predicted, 1],
+            "Check the Laplacian: the power of x in ρ multiplies ln x in ψ.": [predicted, 1],
+            "The first number belongs to orders 5 and 6. Read further down.": [earlier, p],
+            "The first number is Padé's. Read the factor column.": [ratio, p],
         },
-        rel=2e-3,
         remark="The table has settled, and on the wrong number.",
     )
