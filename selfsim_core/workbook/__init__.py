@@ -1,7 +1,7 @@
 """Figures, sliders and exercise checks for the notebooks. See docs/authoring.md."""
 
 from .drawing.approximants import plot_approximants
-from .drawing.lines import Line, plot_lines
+from .drawing.lines import Band, Line, plot_lines
 from .drawing.pictures import figure
 from .drawing.styles import style
 from .exercises.checking import check
@@ -16,6 +16,7 @@ from .source import show_source
 from .tables import table
 
 __all__ = [
+    "Band",
     "Explorer",
     "Line",
     "Slider",

@@ -56,6 +56,12 @@ def curve(explorer, label, panel=0):
     return next(mark for mark in marks(explorer, panel) if mark.label == label)
 
 
+def after_key(explorer, label):
+    """The mark that a key in the legend explains."""
+    drawn = marks(explorer, 0)
+    return drawn[[mark.label for mark in drawn].index(label) + 1]
+
+
 def widgets_in(widget, kind):
     found = [widget] if isinstance(widget, kind) else []
     return found + [w for child in getattr(widget, "children", ()) for w in widgets_in(child, kind)]
@@ -121,8 +127,9 @@ def test_a_curve_that_ends_is_drawn_marked_and_explained():
     explorer = explore_order(ENDS_AT_ONE, ["iterated-root"], beta=0.5)
     drawn = curve(explorer, "iterated root")
     assert np.isfinite(drawn.y[drawn.x < 0.99]).all() and np.isnan(drawn.y[drawn.x > 1.01]).all()
-    [cross] = [mark for mark in marks(explorer, 0) if mark.marker == "x"]
-    assert cross.x == [pytest.approx(1)]
+    crosses, hatching = after_key(explorer, "singular here"), after_key(explorer, "complex here")
+    np.testing.assert_array_equal(np.isfinite(hatching.y), hatching.x > 1)
+    assert crosses.x == [pytest.approx(1)]
     assert "x = 1" in explorer.text and "complex" in explorer.text
 
 
@@ -139,6 +146,49 @@ def test_the_plane_shows_known_singularities():
         ("x", False): [pytest.approx(-2)],
         ("o", True): [pytest.approx(-2 / 3)],
     }
+
+
+@pytest.mark.parametrize(
+    "step, beside, place", [(1, "poles", 3j), (1, "nodes", 1j / 3), (2, "poles", -9)]
+)
+def test_the_plane_holds_the_true_singularity(step, beside, place):
+    series = Series(ROOT.coefficients, step=step)
+    explorer = explore_order(series, beside=beside, singularities=[3j])
+    star = curve(explorer, "true singularities", 1)
+    assert star.x + 1j * star.y == pytest.approx([place])
+    assert chart(explorer).panels[1][0].xlim[1] > abs(place)
+
+
+@pytest.mark.parametrize(
+    "variable, beta, label",
+    [
+        ("g", -1, "g · f(g)"),
+        ("g", 1 / 3, "f(g) / g$^{1/3}$"),
+        ("x - 1", -2, "(x - 1)$^{2}$ · f"),
+    ],
+)
+def test_the_axes_use_the_variable_of_the_series(variable, beta, label):
+    series = Series([1, beta], variable=variable)
+    panel = chart(explore_order(series, beta=beta, beside="amplitude")).panels[1][0]
+    assert (panel.xlabel, panel.ylabel) == (variable, label)
+
+
+def test_convergence_marks_an_order_that_is_complex():
+    explorer = explore_convergence(PROBLEMS["mittag-leffler"], ["factor"], max_order=4)
+    assert list(after_key(explorer, "complex").x) == [2]
+
+
+def test_a_band_of_errors_reaches_zero_only_where_it_holds_the_exact_curve():
+    def guess(x):
+        return 1.5 + 0 * x
+
+    guess.band = lambda x: (1 + 0 * x, 2 + 0 * x)
+    explorer = explore(ROOT, lambda n: {"guess": guess}, n=Slider(1, 2), exact=lambda x: x)
+    values, errors = (curve(explorer, "90 % band", panel) for panel in (0, 1))
+    x = errors.x
+    assert (values.low == 1).all() and (values.high == 2).all()
+    np.testing.assert_array_equal(errors.low == 0, (x >= 1) & (x <= 2))
+    np.testing.assert_allclose(errors.high, np.maximum(abs(1 / x - 1), abs(2 / x - 1)))
 
 
 @pytest.mark.parametrize("base", [factor, iterated_root])
@@ -333,6 +383,7 @@ def test_moving_adds_no_widgets_and_closing_leaves_none():
         (lambda: explore_order(ROOT, ["pade"]), "pass beta="),
         (lambda: explore_order(ROOT, beside="error"), "pass exact="),
         (lambda: explore_order(ROOT, x_range=(0, 1)), "x_range must be positive"),
+        (lambda: explore_order(ROOT, singularities=-1), "list of complex"),
         (lambda: explore_order(ROOT).set(order=9), "not on the slider"),
         (lambda: explore_order(ROOT).set(m=1), "no slider"),
         (lambda: explore_power(ROOT), "pass beta="),

@@ -11,6 +11,7 @@ from PIL import Image
 
 from selfsim_core import METHODS, PROBLEMS
 from selfsim_core.workbook import (
+    Band,
     Line,
     Slider,
     explore_convergence,
@@ -96,6 +97,15 @@ def test_a_line_lands_where_its_data_say():
     sheet = Figure((7.6, len(pixels) / canvas.DPI), canvas.DPI)
     [axes] = canvas.lay_out(sheet, [canvas.Panel("x", "", (0, 1), (0, 1))])
     assert len(pixels) - rows.mean() == pytest.approx(axes.transData.transform((0, 0.75))[1], abs=2)
+
+
+def test_a_band_is_shaded_between_its_edges_and_not_across_a_gap():
+    band = Band([0, 1, 2, 3, 4], [1, 1, math.nan, 1, 1], 2)
+    picture = plot_lines({"_": band}, ylim=(0, 4), alt="A band.")
+    pixels = np.asarray(Image.open(io.BytesIO(picture.png)).convert("RGB")).astype(int)
+    is_blue = pixels[..., 2] - pixels[..., 0] > 20
+    assert is_blue.any(axis=1).sum() == pytest.approx(3.05 * canvas.DPI / 4, abs=3)
+    assert is_blue.any(axis=0).sum() == pytest.approx(6.39 * canvas.DPI / 2, abs=5)
 
 
 def test_a_long_legend_fits_under_the_axes():

@@ -88,9 +88,10 @@ def plot_approximants(
 ) -> Picture:
     """A still picture of one approximant, or a dict of labelled ones, against the exact curve.
 
-    `beta`, `amplitude`, `exact`, `exact_label`, `x_range`, `variable` and `symbol` say what is
-    known of a bare series. `beside` chooses the second panel: "error", "amplitude", "exponent",
-    "poles", "nodes" or None. `ylim`, `yscale` and `beside_ylim` overrule the choice of axes.
+    `beta`, `amplitude`, `exact`, `exact_label`, `x_range`, `variable`, `symbol` and
+    `singularities` say what is known of a bare series. `beside` chooses the second panel: "error",
+    "amplitude", "exponent", "poles", "nodes" or None. `ylim`, `yscale` and `beside_ylim` overrule
+    the choice of axes.
 
     >>> s = Series([1, 1])
     >>> plot_approximants(s, {"series": s}, exact=lambda x: (1 + 2 * x) ** 0.5, beside=None)

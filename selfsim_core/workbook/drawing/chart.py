@@ -1,7 +1,7 @@
 """What a picture holds, as plain data: fixed panels, and the marks that move on them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -74,6 +74,17 @@ def level(panel: Panel, y: float, style: Style, label: str = "") -> Curve:
 def upright(panel: Panel, x: float, style: Style, label: str = "") -> Curve:
     """A vertical line across a panel."""
     return Curve((x, x), panel.ylim, style, label)
+
+
+def keyed(key: Curve, x: ArrayLike, y: ArrayLike, color: str) -> list[Curve]:
+    """A symbol in one curve's colour, and the neutral key that explains it in the legend."""
+    return [key, replace(key, x=x, y=y, style=replace(key.style, color=color), label="")]
+
+
+def above_foot(panel: Panel, share: float) -> float:
+    """The y that lies a share of a panel's height above its lower edge."""
+    low, high = panel.ylim
+    return low * (high / low) ** share if panel.yscale == "log" else low + share * (high - low)
 
 
 def limits_around(values: Iterable[ArrayLike], scale: str, margin: float = 0.06) -> Limits:

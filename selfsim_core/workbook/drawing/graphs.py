@@ -9,13 +9,28 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...notation import number_text
-from .chart import Curve, Limits, Mark, Panel, checked_limits, level, limits_around, upright
-from .styles import STYLES, Style
+from .chart import (
+    Area,
+    Curve,
+    Limits,
+    Mark,
+    Panel,
+    above_foot,
+    checked_limits,
+    keyed,
+    level,
+    limits_around,
+    upright,
+)
+from .styles import INK, STYLES, Style
 from .target import Target
-from .traces import Trace
+from .traces import BAND_LABEL, Trace
 
 Transform = Callable[[np.ndarray], np.ndarray]
+
+
+_SINGULAR = Curve((), (), Style(INK), "singular here", line=False, marker="x", size=8)
+_COMPLEX = Curve((), (), Style(INK, (0.25, 0.5), width=7), "complex here")
 
 
 @dataclass(frozen=True)
@@ -23,32 +38,57 @@ class Graph:
     """A panel that shows `transform` of each curve, over some marks for what is known."""
 
     panel: Panel
-    x: np.ndarray
+    target: Target
     transform: Transform
     known: Sequence[Mark] = ()
+    shows_bands: bool = True
 
     def draw(self, traces: Sequence[Trace]) -> tuple[list[Mark], list[str]]:
         """The marks, and no notes."""
+        marks = list(self.known)
         with np.errstate(all="ignore"):
-            return [*self.known, *(mark for trace in traces for mark in self._marks(trace))], []
+            for trace in traces:
+                marks += [self._curve(trace), *self._band(trace)]
+        troubled = [trace for trace in traces if self._breaks(trace) or trace.is_complex.any()]
+        for row, trace in enumerate(troubled):
+            marks += self._trouble(trace, above_foot(self.panel, 0.03 + 0.04 * row))
+        return marks, []
 
-    def _marks(self, trace: Trace) -> list[Mark]:
-        """A curve broken at its singularities, with a thin upright line and a cross at each."""
-        x, y, style = self.x, self.transform(trace.y), trace.style
-        low, high = self.panel.ylim
-        foot = low + 0.03 * (high - low)
+    def _breaks(self, trace: Trace) -> list[float]:
+        low, high = self.panel.xlim
+        return [point for point in trace.singularities if low < point < high]
+
+    def _curve(self, trace: Trace) -> Curve:
+        x, y, breaks = self.target.x, self.transform(trace.y), self._breaks(trace)
         if self.panel.yscale == "log":
-            foot = low * (high / low) ** 0.03
             # Follow a curve down and out of the panel as it changes sign, but no further.
             above = y >= 0
             y = np.where(above | np.roll(above, 1) | np.roll(above, -1), y, np.nan)
-        breaks = [point for point in trace.singularities if x[0] < point < x[-1]]
         where = np.searchsorted(x, breaks)
-        x, y = np.insert(x, where, breaks), np.insert(y, where, np.nan)
-        marks: list[Mark] = [Curve(x, y, style, trace.label)]
-        for point in breaks:
-            marks.append(upright(self.panel, point, Style(style.color, width=0.7, layer=1.5)))
-            marks.append(Curve([point], [foot], style, line=False, marker="x", size=8))
+        return Curve(
+            np.insert(x, where, breaks), np.insert(y, where, np.nan), trace.style, trace.label
+        )
+
+    def _band(self, trace: Trace) -> list[Mark]:
+        """All that the panel would show for values within the band."""
+        if trace.band is None or not self.shows_bands:
+            return []
+        values = list(trace.band)
+        if self.target.exact is not None:  # The error is least there, and not at an edge.
+            values.append(np.fmin(np.fmax(self.target.exact, values[0]), values[1]))
+        shown = [self.transform(y) for y in values]
+        low, high = np.min(shown, axis=0), np.max(shown, axis=0)
+        return [Area(self.target.x, low, high, trace.style.wash, BAND_LABEL)]
+
+    def _trouble(self, trace: Trace, foot: float) -> list[Mark]:
+        """A cross under an upright line at each singularity, and hatching where it is complex."""
+        marks: list[Mark] = []
+        for point in self._breaks(trace):
+            marks.append(upright(self.panel, point, Style(trace.style.color, width=0.7, layer=1.5)))
+            marks += keyed(_SINGULAR, [point], [foot], trace.style.color)
+        if trace.is_complex.any():
+            stretch = np.where(trace.is_complex, foot, np.nan)
+            marks += keyed(_COMPLEX, self.target.x, stretch, trace.style.color)
         return marks
 
 
@@ -69,10 +109,10 @@ def curve_graph(
         yscale = "log" if is_wide else "linear"
     sign = sign if yscale == "log" else 1
     ylim = ylim or limits_around([sign * pool], yscale, 0.12 if yscale == "log" else 0.15)
-    ylabel = f"{'−' * (sign < 0)}{target.symbol}({target.variable})"
+    ylabel = f"{'−' * (sign < 0)}{target.function_label}"
     panel = _panel(target, ylabel, checked_limits(ylim, yscale, "ylim"), yscale)
     known = [] if y is None else [Curve(x, sign * y, STYLES["exact"], label)]
-    return Graph(panel, target.x, lambda y: sign * y, known)
+    return Graph(panel, target, lambda y: sign * y, known)
 
 
 def error_graph(target: Target, ylim: Limits | None) -> Graph:
@@ -80,7 +120,7 @@ def error_graph(target: Target, ylim: Limits | None) -> Graph:
     if (exact := target.exact) is None:
         raise ValueError('beside="error" needs an exact curve: pass exact=')
     panel = _panel(target, "relative error (%)", ylim or (1e-6, 3.0), "log")
-    return Graph(replace(panel, percent_y=True), target.x, lambda y: np.abs(y / exact - 1))
+    return Graph(replace(panel, percent_y=True), target, lambda y: np.abs(y / exact - 1))
 
 
 def amplitude_graph(target: Target, guides: list[np.ndarray], ylim: Limits | None) -> Graph:
@@ -109,8 +149,8 @@ def slope_graph(target: Target, guides: list[np.ndarray], ylim: Limits | None) -
     ylim = ylim or limits_around(
         [*map(slope, guides), [math.nan if beta is None else beta]], "linear", 0.3
     )
-    panel = _panel(target, f"slope, d ln {target.symbol} / d ln {target.variable}", ylim)
-    return _levelling_graph(target, panel, slope, beta, "β")
+    panel = _panel(target, f"slope, d ln {target.symbol} / d ln {target.power_label()}", ylim)
+    return replace(_levelling_graph(target, panel, slope, beta, "β"), shows_bands=False)
 
 
 def _panel(target: Target, ylabel: str, ylim: Limits, yscale: str = "linear") -> Panel:
@@ -125,12 +165,10 @@ def _levelling_graph(
         known.append(Curve(target.x, transform(target.exact), STYLES["exact"], target.exact_label))
     if limit is not None:
         known.append(level(panel, limit, STYLES["guide" if known else "exact"], name))
-    return Graph(panel, target.x, transform, known)
+    return Graph(panel, target, transform, known)
 
 
 def _amplitude_label(target: Target, beta: float) -> str:
-    if beta in (0, 1):
-        return target.symbol + f" / {target.variable}" * (beta == 1)
-    whole = next((n for n in range(1, 13) if abs(beta * n - round(beta * n)) < 1e-9), None)
-    exponent = f"{round(beta * whole)}/{whole}" if whole else number_text(beta, 4)
-    return f"{target.symbol} / {target.variable}$^{{{exponent.removesuffix('/1')}}}$"
+    if beta < 0:
+        return f"{target.power_label(-beta)} · {target.function_label}"
+    return target.function_label + (f" / {target.power_label(beta)}" if beta else "")

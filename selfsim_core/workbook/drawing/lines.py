@@ -1,7 +1,7 @@
 """Plain labelled lines."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, replace
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
@@ -9,9 +9,19 @@ from numpy.typing import ArrayLike
 
 from ..tables import Table, number
 from .canvas import Canvas
-from .chart import Chart, Curve, Limits, Mark, Panel, checked_limits, limits_around, real_or_nan
+from .chart import (
+    Area,
+    Chart,
+    Curve,
+    Limits,
+    Mark,
+    Panel,
+    checked_limits,
+    limits_around,
+    real_or_nan,
+)
 from .pictures import Picture
-from .styles import assign_styles, style
+from .styles import assign_styles, named_style
 from .traces import Entries
 
 
@@ -27,8 +37,19 @@ class Line:
     style: str | None = None
 
 
+@dataclass(frozen=True)
+class Band:
+    """The region between two curves, shaded in the colour of a style."""
+
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    _: KW_ONLY
+    style: str = "estimate"
+
+
 def plot_lines(lines: Entries, *, alt: str, **axes: Any) -> Picture:
-    """A still picture of a dict from labels to ``(x, y)`` pairs or to `Line` objects.
+    """A still picture of a dict from labels to ``(x, y)`` pairs, `Line` or `Band` objects.
 
     The axes take `xlabel`, `ylabel`, `xscale`, `yscale`, `xlim`, `ylim` and `title`. A label that
     starts with a method's name, or with "exact" or "series", is drawn in that style. One that
@@ -53,9 +74,11 @@ def lines_panel(
     title: str = "",
 ) -> Panel:
     """Axes that hold the lines of every sample."""
-    lines = [line for sample in samples for line in _lines_in(sample).values()]
-    xs, ys = [np.asarray(line.x) for line in lines], [line.y for line in lines]
-    margin = 0.03 if any(line.markers or not line.joined for line in lines) else 0.0
+    marks = [mark for sample in samples for mark in _marks(sample).values()]
+    curves = [mark for mark in marks if isinstance(mark, Curve)]
+    edges = [y for mark in marks if isinstance(mark, Area) for y in (mark.low, mark.high)]
+    xs, ys = [np.asarray(mark.x) for mark in marks], [*(curve.y for curve in curves), *edges]
+    margin = 0.03 if any(curve.marker for curve in curves) else 0.0
     xlim = checked_limits(
         limits_around(xs, xscale, margin) if xlim is None else xlim, xscale, "xlim"
     )
@@ -66,35 +89,40 @@ def lines_panel(
 
 def lines_chart(panel: Panel, entries: Entries) -> Chart:
     """The lines on a panel, and the other entries as text."""
-    lines = _lines_in(entries)
-    styles = assign_styles({label: line.style for label, line in lines.items()})
-    marks: list[Mark] = []
-    for label, line in lines.items():
-        marker = styles[label].marker if line.markers or not line.joined else ""
-        shown = "" if label.startswith("_") else label
-        marks.append(Curve(line.x, line.y, styles[label], shown, line.joined, marker))
-    texts = {label: entry for label, entry in entries.items() if str(label) not in lines}
+    marks = _marks(entries)
+    texts = {label: entry for label, entry in entries.items() if str(label) not in marks}
     tables = [entry for entry in texts.values() if isinstance(entry, Table)]
     if len(tables) > 1:
         raise ValueError("an explorer shows one table: join them")
     notes = [f"{k}: {number(entry)}" for k, entry in texts.items() if not isinstance(entry, Table)]
-    return Chart([(panel, marks)], tables[0] if tables else None, notes)
+    return Chart([(panel, list(marks.values()))], tables[0] if tables else None, notes)
 
 
-def _lines_in(entries: Entries) -> dict[str, Line]:
+def _marks(entries: Entries) -> dict[str, Mark]:
     if not isinstance(entries, Mapping):
         raise ValueError("the lines must be a dict from labels to (x, y) pairs")
-    lines = {}
+    entries = {
+        str(label): Line(*entry) if isinstance(entry, tuple) and len(entry) == 2 else entry
+        for label, entry in entries.items()
+    }
+    styles = assign_styles({k: line.style for k, line in entries.items() if isinstance(line, Line)})
+    marks: dict[str, Mark] = {}
     for label, entry in entries.items():
-        if isinstance(entry, tuple) and len(entry) == 2:
-            entry = Line(*entry)
+        shown = "" if label.startswith("_") else label
         if isinstance(entry, Line):
-            x, y = np.atleast_1d(real_or_nan(entry.x)), real_or_nan(entry.y)
-            if x.ndim != 1 or y.shape not in ((), x.shape):
-                raise ValueError(f"the line {label!r} needs an x and a y of the same length")
-            if entry.style is not None:
-                style(entry.style)  # Refuses a name that is not a style's.
-            lines[str(label)] = replace(entry, x=x, y=np.broadcast_to(y, x.shape))
+            x, y = _aligned(label, entry.x, entry.y)
+            marker = styles[label].marker if entry.markers or not entry.joined else ""
+            marks[label] = Curve(x, y, styles[label], shown, entry.joined, marker)
+        elif isinstance(entry, Band):
+            x, low, high = _aligned(label, entry.x, entry.low, entry.high)
+            marks[label] = Area(x, low, high, named_style(entry.style).wash, shown)
         elif isinstance(entry, Iterable) and not isinstance(entry, str):
-            raise ValueError(f"{label!r} must be an (x, y) pair, a Line, a number or a string")
-    return lines
+            raise ValueError(f"{label!r} must be an (x, y) pair, a Line, a Band, a number or text")
+    return marks
+
+
+def _aligned(label: str, x: ArrayLike, *ys: ArrayLike) -> Sequence[np.ndarray]:
+    x = np.atleast_1d(real_or_nan(x))
+    if x.ndim != 1 or any(np.shape(y) not in ((), x.shape) for y in ys):
+        raise ValueError(f"the line {label!r} needs an x and a y of the same length")
+    return np.broadcast_arrays(x, *map(real_or_nan, ys))

@@ -8,7 +8,7 @@ from typing import Any
 
 import matplotlib.style
 from cycler import cycler
-from matplotlib.colors import to_hex, to_rgb
+from matplotlib.colors import to_hex, to_rgb, to_rgba
 
 INK = "#1a1a1a"
 GREY = "#777777"
@@ -38,6 +38,11 @@ class Style:
     marker: str = "o"
     width: float = 2.0
     layer: float = 2.0
+
+    @property
+    def wash(self) -> str:
+        """A translucent colour for the band around the curve. Grey would pass for "exact"."""
+        return to_hex(to_rgba(SKY if self.color == INK else self.color, 0.28), keep_alpha=True)
 
     def keywords(self) -> dict[str, Any]:
         """The same, as keyword arguments of matplotlib's `plot`."""
@@ -133,9 +138,14 @@ def style(name: str) -> dict[str, Any]:
     >>> style("factor")["color"]
     '#0072b2'
     """
+    return named_style(name).keywords()
+
+
+def named_style(name: str) -> Style:
+    """The style of that name, or a refusal that lists them."""
     if name not in STYLES:
         raise ValueError(f"no style is called {name!r}: choose from {', '.join(STYLES)}")
-    return STYLES[name].keywords()
+    return STYLES[name]
 
 
 def method_named_in(label: str) -> str | None:
@@ -156,12 +166,9 @@ def assign_styles(methods: Mapping[str, str | None]) -> dict[str, Style]:
     Several curves of one method share its dashes and run from a pale shade of its colour to a dark
     one. The other labels take colours that no method in the picture has.
     """
-    known = {
-        label: method if method in STYLES else method_named_in(label)
-        for label, method in methods.items()
-    }
+    known = {label: method or method_named_in(label) for label, method in methods.items()}
     totals, seen = Counter(known.values()), Counter[str | None]()
-    taken = {STYLES[name].color for name in totals if name}
+    taken = {named_style(name).color for name in totals if name}
     spare = [style for style in _SPARE if style.color not in taken] or _SPARE
     styles = {}
     for label, name in known.items():

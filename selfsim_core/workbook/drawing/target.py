@@ -1,7 +1,8 @@
 """The function that is being approximated: its series, and whatever else is known of it."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import cached_property
 
 import gmpy2
@@ -32,6 +33,7 @@ class Target:
         x_range: Limits | None = None,
         variable: str | None = None,
         symbol: str | None = None,
+        singularities: Iterable[complex] | None = None,
     ) -> None:
         if not isinstance(source, Problem | Series):
             raise ValueError(f"problem must be a Problem or a Series, not {type(source).__name__}")
@@ -40,7 +42,8 @@ class Target:
         problem = source if isinstance(source, Problem) else None
         self.series = source.series if isinstance(source, Problem) else source
         self.title = problem.title if problem else "Your series"
-        self.variable = variable or (problem.variable if problem else "x")
+        self.variable = variable or (problem.variable if problem else self.series.variable)
+        self._has_name = not set(self.variable) & set("/+-− ")
         self.symbol = symbol or (problem.symbol if problem else "f")
         self.beta: Number | None = problem.beta if problem else None
         self.amplitude = problem.amplitude if problem else None
@@ -56,6 +59,9 @@ class Target:
         self._exact = exact or (problem.exact if problem else None)
         own_label = problem.exact_label if problem and not exact else None
         self.exact_label = exact_label or own_label or "exact"
+        if singularities is None:
+            singularities = getattr(problem, "singularities", ())
+        self.singularities = _complex_points(singularities)
         if x_range is None:
             x_range = problem.x_range if problem else _natural_range(self.series)
         self.x_range = checked_limits(x_range, "log", "x_range")
@@ -65,6 +71,19 @@ class Target:
     def exact(self) -> np.ndarray | None:
         """The reference curve on the grid `x`."""
         return None if self._exact is None else self.on_grid(self._exact)
+
+    @property
+    def function_label(self) -> str:
+        """E(g), or only E if the variable is an expression such as 1/x."""
+        return f"{self.symbol}({self.variable})" if self._has_name else self.symbol
+
+    def power_label(self, exponent: Number = 1) -> str:
+        """A power of the variable, fit to stand in a product on an axis."""
+        base = self.variable if self._has_name else f"({self.variable})"
+        size = float(exponent)
+        fraction = Fraction(size).limit_denominator(12)
+        text = str(fraction) if abs(size - float(fraction)) < 1e-9 else f"{size:.4g}"
+        return base if text == "1" else f"{base}$^{{{text}}}$"
 
     def on_grid(self, function: Function) -> np.ndarray:
         """A function's values at `x`, with nan where they are not real. It need not take arrays."""
@@ -84,6 +103,13 @@ class Target:
         if self.beta is None:
             raise ValueError(f"{purpose} needs the large-x exponent: pass beta=")
         return float(self.beta)
+
+
+def _complex_points(points: Iterable[complex]) -> np.ndarray:
+    try:
+        return np.array([complex(point) for point in points])
+    except (TypeError, ValueError):
+        raise ValueError("singularities must be a list of complex numbers") from None
 
 
 def _value_at(function: Function, x: float) -> ArrayLike:

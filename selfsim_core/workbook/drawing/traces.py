@@ -13,6 +13,7 @@ from .target import Target
 
 # A label's entry is a function of x, the exception that came instead, or a number or text to show.
 Entries = Mapping[str, object]
+BAND_LABEL = "90 % band"
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,12 @@ class Trace:
     y: np.ndarray
     style: Style
     singularities: Sequence[float]
+    band: tuple[np.ndarray, np.ndarray] | None
+
+    @property
+    def is_complex(self) -> np.ndarray:
+        """Where it is not real. From any other function, a nan could mean anything."""
+        return np.isnan(self.y) & isinstance(self.source, Approximant)
 
 
 def traces_of(entries: Entries, target: Target, styles: Mapping[str, Style] | None) -> list[Trace]:
@@ -35,7 +42,8 @@ def traces_of(entries: Entries, target: Target, styles: Mapping[str, Style] | No
     traces = []
     for label, f in drawn.items():
         y = target.on_grid(f) if callable(f) else target.x * np.nan
-        traces.append(Trace(label, f, y, styles[label], getattr(f, "singularities", ())))
+        band = f.band(target.x) if hasattr(f, "band") else None
+        traces.append(Trace(label, f, y, styles[label], getattr(f, "singularities", ()), band))
     return traces
 
 
