@@ -1,14 +1,15 @@
-"""The benchmark: series whose large-x law is known, in two halves that share no family.
+"""The benchmark: series whose large-x law is known, in five parts that share no family.
 
-The rule of `extrapolate` comes from the tuning half. The held-out half set one constant, NARROWING,
-and a third part, "fresh", set nothing. The split was fixed before the first experiment: do not move
-a family, and do not drop a case for being hard.
+"tuning", "fresh" and "physics" set the constants of `extrapolate`. "held-out" and "unseen" set
+none, and "unseen" was first run after they were fixed. Do not move a family, and do not drop a case
+for being hard. Whoever changes the rule after looking at "unseen" must write new families for it.
 """
 
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from random import Random
 from typing import Any
 
@@ -16,11 +17,21 @@ import mpmath
 
 from selfsim_core import Series
 
-from . import algebraic, fresh, integrals, mixtures, special, spectra
-from .case import Family, Known
+from . import (
+    algebraic,
+    eigenvalues,
+    equations,
+    fresh,
+    integrals,
+    mixtures,
+    special,
+    spectra,
+    unseen,
+)
+from .case import Family, Known, pick
 
 PER_FAMILY = 12
-ORDER = 10
+ORDER = 16
 DIGITS = 30
 SCALES = (0.2, 0.5, 1, 1, 2, 5)
 
@@ -60,7 +71,13 @@ HALVES: dict[str, list[Family]] = {
         spectra.level_schemes,
     ],
 }
-PARTS = {**HALVES, "fresh": fresh.FAMILIES}
+PARTS: dict[str, Sequence[Family]] = {
+    **HALVES,
+    "fresh": fresh.FAMILIES,
+    "physics": eigenvalues.FAMILIES + equations.FAMILIES,
+    "unseen": unseen.FAMILIES,
+}
+MIXED = (*HALVES, "fresh")
 MIXTURES = {"sums": mixtures.add, "products": mixtures.multiply, "compositions": mixtures.compose}
 
 
@@ -74,7 +91,7 @@ class Case:
     known: Known
     scale: float
 
-    @property
+    @cached_property
     def series(self) -> Series:
         terms = [float(term) * self.scale**n for n, term in enumerate(self.known.jet.terms)]
         sizes = [0.0, *map(abs, terms), 0.0]
@@ -94,28 +111,48 @@ class Case:
             return self.known.function(mpmath.mpf(x) * self.scale)
 
 
-def _members(candidates: Iterable[Known]) -> list[Known]:
-    """The first PER_FAMILY different functions."""
+def faults(case: Case) -> list[str]:
+    """Which of the series and the amplitude disagree with the function itself."""
+    series = case.series.truncated(10)
+    near = 0.15 / max(abs(a) ** (1 / n) for n, a in enumerate(series.reduced) if n)
+    far = case.known.far / case.scale
+    a, b, limit = (float(case.function(far / n) / (far / n) ** case.beta) for n in (9, 3, 1))
+    if abs(limit / b - 1) > 1e-5:  # some still creep: sum the geometric tail
+        limit -= (limit - b) ** 2 / (limit - 2 * b + a)
+    agree = {
+        "series": math.isclose(series(near), case.function(near), rel_tol=1e-6),
+        "amplitude": math.isclose(limit, case.amplitude, rel_tol=3e-4),
+    }
+    return [name for name, same in agree.items() if not same]
+
+
+def _members(candidates: Iterable[Known], count: int) -> list[Known]:
+    """The first few different functions."""
     found: dict[str, Known] = {}
     for known in candidates:
         found[known.label] = known
-        if len(found) == PER_FAMILY:
+        if len(found) == count:
             break
     return list(found.values())
 
 
 @cache
-def cases(half: str) -> tuple[Case, ...]:
-    """Every case of one of the PARTS. Mixtures draw on their own part only."""
+def cases(half: str, count: int = PER_FAMILY) -> tuple[Case, ...]:
+    """The first cases of each family of one of the PARTS. Mixtures draw on those cases only."""
     with mpmath.workdps(DIGITS):
-        families = {f.__name__: _members(f(Random(f.__name__))) for f in PARTS[half]}
+        families = {f.__name__: _members(f(Random(f.__name__)), count) for f in PARTS[half]}
         pools = list(families.values())
-        for kind, combine in MIXTURES.items():
+        for kind, combine in MIXTURES.items() if half in MIXED else ():
             name = f"{half}_{kind}"
-            families[name] = _members(mixtures.mixed(combine, pools, Random(name)))
+            families[name] = _members(mixtures.mixed(combine, pools, Random(name)), count)
     random = Random(half)
+    scales = [[pick(random, SCALES) for _ in range(PER_FAMILY)] for _ in families]
     return tuple(
-        Case(half, family, f"{family}-{n}", known, SCALES[int(random.random() * len(SCALES))])
-        for family, members in ((name.replace("_", "-"), m) for name, m in families.items())
-        for n, known in enumerate(members, 1)
+        Case(half, family, f"{family}-{n + 1}", known, row[n])
+        for row, family, members in zip(scales, map(_hyphenated, families), families.values())
+        for n, known in enumerate(members)
     )
+
+
+def _hyphenated(name: str) -> str:
+    return name.replace("_", "-")

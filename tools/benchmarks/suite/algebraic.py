@@ -76,7 +76,7 @@ def trinomials(random: Random) -> Iterator[Known]:
             return (1 + solve(lambda u: u * (1 + u) ** (p - 1), x)) ** -r
 
         series = (1 + (X * (1 + X) ** (p - 1)).inverse()) ** -r
-        return Known(f"y^{r}, y + x y^{p} = 1", function, series, -r / p, 1)
+        return Known(f"y^{r}, y + x y^{p} = 1", function, series, -r / p, 1, omega=1 / p)
 
     while True:
         yield member(draw(random, 1.3, 5), draw(random, -2, 2) + 1 / 32)

@@ -1,9 +1,9 @@
 """One function of the benchmark, and the numerical tools that its definitions share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
 import mpmath
 import numpy as np
@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 from .jet import Jet, X
 
+Choice = TypeVar("Choice")
 Function = Callable[[Any], Any]
 
 
@@ -19,6 +20,7 @@ class Known:
     """A function, its series at 0, and its law f → amplitude · x^beta.
 
     `far` is an x at which the law holds to four digits and `function` is still accurate.
+    `omega` is given where the corrections to the law are known to run in powers of x^-omega.
     """
 
     label: str
@@ -27,6 +29,7 @@ class Known:
     beta: Any
     amplitude: Any
     far: float = 1e40
+    omega: float | None = None
 
 
 Family = Callable[[Random], Iterator[Known]]
@@ -41,6 +44,11 @@ def draw(random: Random, low: float, high: float) -> float:
     """A multiple of 1/16 between the bounds, so that parameters are exact in binary."""
     first, last = round(16 * low), round(16 * high)
     return (first + int(random.random() * (last - first + 1))) / 16
+
+
+def pick(random: Random, choices: Sequence[Choice]) -> Choice:
+    """Only `random()` is promised to give the same numbers in every version of Python."""
+    return choices[int(random.random() * len(choices))]
 
 
 def half_line(integrand: Callable[[np.ndarray], np.ndarray]) -> float:

@@ -10,7 +10,7 @@ from mpmath import mpf
 
 from selfsim_core import algebra
 
-TERMS = 15
+TERMS = 19
 
 
 class Jet:
@@ -60,6 +60,9 @@ class Jet:
 
     def integral(self) -> Jet:
         return Jet([0, *(term / (n + 1) for n, term in enumerate(self.terms[:-1]))])
+
+    def derivative(self) -> Jet:
+        return Jet(n * term for n, term in enumerate(self.terms) if n)
 
     def inverse(self) -> Jet:
         """The inverse function, by Lagrange's formula."""

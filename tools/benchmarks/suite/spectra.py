@@ -46,6 +46,7 @@ def oscillators(random: Random) -> Iterator[Known]:
             1 / (m + 1),
             energy(0, 1, 3 * m),
             1e20,
+            2 / (m + 1),
         )
 
     for nu, level in [(1.5, 0), (1, 0), (0.5, 1), (2.5, 0), (1.5, 1), (0.5, 0), (4, 0), (1, 2)]:
