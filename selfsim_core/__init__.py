@@ -16,13 +16,15 @@ from .methods.exponent import critical_exponent, exponent_series
 from .methods.exponential import exponential
 from .methods.factor import factor
 from .methods.iterated_root import iterated_root
-from .methods.pade import matched_pade, pade, two_point_pade
-from .methods.power import power_amplitudes, power_transform, running_power, stationary_powers
-from .methods.power_family import POWER_RANGE
+from .methods.pade import matched_pade, pade
+from .methods.power import power_transform
+from .methods.power_control import power_amplitudes, running_power, stationary_powers
 from .methods.root import root
+from .methods.two_point_pade import two_point_pade
 from .methods.variational import variational_perturbation
 from .methods.variational_factor import stationary_nodes, variational_factor
-from .precision import MAX_ORDER
+from .numerics.checks import MAX_ORDER
+from .numerics.power_scan import POWER_RANGE
 from .problems import PROBLEMS, Problem
 from .series import Series
 

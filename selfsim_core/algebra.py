@@ -1,24 +1,22 @@
 """Arithmetic on truncated power series, held as plain lists of coefficients.
 
-The functions work in whatever numbers they are given: fractions stay exact, mpmath numbers keep
-the working precision, and NumPy arrays do many series at once. A result is as long as the
+The functions work in whatever numbers they are given: fractions stay exact, long floats keep
+their precision, and NumPy arrays do many series at once. A result is as long as the
 shortest operand, because nothing is known beyond it.
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
+from operator import mul
+from typing import Any, TypeVar
 
-from mpmath import fdot, mpf
-
+Term = TypeVar("Term", bound=Any)  # any kind of number, or an array of them
 Terms = Sequence[Any]
 
 
 def dot(a: Terms, b: Terms) -> Any:
     """The sum of a[i] * b[i]."""
-    if a and isinstance(a[0], mpf):
-        return fdot(a, b)
-    return sum(x * y for x, y in zip(a, b))
+    return sum(map(mul, a, b))
 
 
 def _over(numerator: Any, denominator: Any) -> Any:
@@ -39,7 +37,7 @@ def multiply(a: Terms, b: Terms) -> list[Any]:
     >>> multiply([1, 1, 0], [1, 1, 0])
     [1, 2, 1]
     """
-    return [dot(a[: n + 1], b[n::-1]) for n in range(min(len(a), len(b)))]
+    return [dot(a, b[n::-1]) for n in range(min(len(a), len(b)))]
 
 
 def divide(a: Terms, b: Terms) -> list[Any]:
@@ -49,8 +47,9 @@ def divide(a: Terms, b: Terms) -> list[Any]:
     1 -2 4 -8
     """
     quotient: list[Any] = []
-    for n in range(min(len(a), len(b))):
-        quotient.append(_over(a[n] - dot(b[1 : n + 1], quotient[::-1]), b[0]))
+    rest = b[1:]
+    for term in a[: len(b)]:
+        quotient.append(_over(term - dot(rest, quotient[::-1]), b[0]))
     return quotient
 
 
@@ -69,15 +68,12 @@ def log(a: Terms) -> list[Any]:
 
 
 def log_one_plus(u: Terms, j: int) -> list[Any]:
-    """The series of ln(1 + x**j u(x)), from its term x**j on. It is quicker than `log`.
+    """The series of ln(1 + x**j u(x)), from its term x**j on.
 
     >>> print(*log_one_plus([1, 0, 0, 0, 0], 2))
     1 0 -1/2 0 1/3
     """
-    slope: list[Any] = []
-    for n, term in enumerate(u):
-        slope.append((n + j) * term - (dot(u, slope[n - j :: -1]) if n >= j else 0))
-    return [_over(term, n) for n, term in enumerate(slope, j)]
+    return log([0 * u[0] + 1, *[0 * u[0]] * (j - 1), *u])[j:] if u else []
 
 
 def exp(a: Terms) -> list[Any]:
@@ -86,9 +82,9 @@ def exp(a: Terms) -> list[Any]:
     >>> print(*exp([0, 1, 0, 0]))
     1 1 1/2 1/6
     """
-    slope, result = x_derivative(a), [0 * a[0] + 1]
+    slope, result = x_derivative(a)[1:], [0 * a[0] + 1]
     for n in range(1, len(a)):
-        result.append(_over(dot(slope[1 : n + 1], result[::-1]), n))
+        result.append(_over(dot(slope, result[::-1]), n))
     return result
 
 

@@ -4,24 +4,20 @@ import keyword
 import math
 from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import notation
 from .errors import ApproximantError
-from .formula import Formula, Singularity, Style, wide
-from .precision import (
-    MAX_ORDER,
-    as_fraction,
-    envelope,
-    to_mpf,
-    whole_number,
-    working_precision,
-)
+from .formula import Formula, Singularity, Style
+from .formula.lazy import lazy
+from .numerics import wide
+from .numerics.checks import MAX_ORDER, as_fraction, whole_number
+from .numerics.precision import Given, Real, to_real, working_precision
+from .numerics.rounding import envelope
 from .series import Series, real_points
 
 Parameters = Mapping[str, Any]
@@ -58,7 +54,7 @@ class Approximant:
         method: str,
         parameters: Parameters | Callable[[], Parameters],
         *,
-        beta: Any = None,
+        beta: Given | None = None,
         defect: str | None = None,
     ) -> None:
         self.series, self.formula, self.order, self.method = series, formula, order, method
@@ -66,11 +62,13 @@ class Approximant:
         self._alpha = as_fraction(series.alpha, "alpha")
         self._step = as_fraction(series.step, "step")
         with working_precision(order):
-            self._lead = to_mpf(series.coefficients[0])
+            self._lead = to_real(series.coefficients[0])
             amplitude, growth = formula.leading()
             self._amplitude = self._lead * amplitude
-            exponent = mpmath.chop(to_mpf(self._alpha) + to_mpf(self._step) * growth, 1e-40)
+            exponent = self._alpha + self._step * growth
         self.amplitude, self.exponent = float(self._amplitude), float(exponent)
+        if abs(self.exponent) < 1e-40:
+            self.exponent = 0.0
         if beta is not None:
             wanted = float(as_fraction(beta, "beta"))
             if not math.isclose(self.exponent, wanted, rel_tol=1e-6, abs_tol=1e-6):
@@ -83,7 +81,8 @@ class Approximant:
     def __call__(self, x: ArrayLike) -> Any:
         """The value at x, a number or an array; nan where the approximant is not real."""
         points = real_points(x)
-        values = wide.evaluate(self._value, points)
+        with working_precision(self.order):
+            values = wide.evaluate(self._value, points)
         if points.size and not points.max() < np.inf:
             values[points == np.inf] = self._limit()
         return values if points.ndim else float(values)
@@ -94,7 +93,8 @@ class Approximant:
         return values * x ** float(self._alpha) if self._alpha else values
 
     def _limit(self) -> float:
-        sign = float(mpmath.sign(self._lead if math.isinf(self.exponent) else self._amplitude))
+        size = self._lead if math.isinf(self.exponent) else self._amplitude
+        sign = math.nan if gmpy2.is_nan(size) else gmpy2.sign(size)
         return self.amplitude if self.exponent == 0 else sign * math.inf**self.exponent
 
     @property
@@ -113,12 +113,12 @@ class Approximant:
             terms = [term if abs(term) > error else 0 * term for term, error in zip(terms, errors)]
         return Series(terms, self.series.alpha, self.series.step, errors=errors)
 
-    @cached_property
+    @lazy
     def _singular_points(self) -> dict[float, Singularity]:
         points: dict[float, Singularity] = {}
         with working_precision(self.order):
             for point in sorted(self.formula.singularities, key=lambda point: point.t):
-                x = float(mpmath.mpf(point.t) ** to_mpf(1 / self._step))
+                x = float(to_real(point.t) ** to_real(1 / self._step))
                 if not any(math.isclose(x, other, rel_tol=1e-7) for other in points):
                     points[x] = point
         return points
@@ -131,8 +131,9 @@ class Approximant:
     @property
     def defect(self) -> str | None:
         """None for a sound approximant, or else a sentence on what is wrong with it."""
-        if self._known_defect:
-            return self._known_defect
+        with working_precision(self.order):
+            if known := self._known_defect or self.formula.obstruction:
+                return known
         for x, (_, culprit, kind) in self._singular_points.items():
             sentence = f"{culprit} at x = {x:.4g}: {kind}"
             if len(self._singular_points) > 1:
@@ -142,7 +143,7 @@ class Approximant:
             return "It is exponential at large x, so it has no amplitude and no finite exponent."
         if math.isnan(self.amplitude):
             return "It turns complex far out, so its large-x limit is not real."
-        if not self._amplitude or mpmath.isinf(self._amplitude):
+        if not self._amplitude or gmpy2.is_infinite(self._amplitude):
             return "Its leading terms cancel at large x, so it misses the exponent asked for."
         if not 0 < abs(self.amplitude) < math.inf:
             return f"Its amplitude, {notation.number_text(self._amplitude)}, does not fit a float."
@@ -193,6 +194,6 @@ class Approximant:
 def _plain(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return tuple(map(_plain, value))
-    if isinstance(value, mpmath.mpc):
+    if isinstance(value, gmpy2.mpc):
         return complex(value)
-    return float(value) if isinstance(value, mpmath.mpf | Fraction) else value
+    return float(value) if isinstance(value, Real | Fraction) else value

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import mpmath
 
-from .precision import Number, to_mpf
+from .numerics.precision import Number, decimal_digits, to_mpmath, to_real
 
 
 def number_text(value: Number, digits: int = 6) -> str:
@@ -15,8 +15,8 @@ def number_text(value: Number, digits: int = 6) -> str:
         if not typed_as_decimal:
             return str(value)
         digits = max(digits, 16)  # all that it has
-    with mpmath.workdps(digits + 10):
-        text = mpmath.nstr(to_mpf(value), digits, min_fixed=-5, max_fixed=digits + 1)
+    with decimal_digits(digits + 10):
+        text = mpmath.nstr(to_mpmath(to_real(value)), digits, min_fixed=-5, max_fixed=digits + 1)
     return text.removesuffix(".0").replace(".0e", "e")
 
 

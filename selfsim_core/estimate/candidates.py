@@ -18,6 +18,7 @@ from numpy.polynomial.legendre import leggauss
 from numpy.polynomial.polynomial import polyvander
 
 from .. import algebra
+from ..numerics.linear import recurrences
 
 TRANSFORMS = [(0.0, 0.0)] + [(u, b) for u in (-1, -0.5, 0.5, 1, 2) for b in (-0.5, 0, 0.5, 1, 2, 4)]
 OMEGAS = (1 / 3, 1 / 2, 3 / 4, 1, 3 / 2)
@@ -113,14 +114,7 @@ def pade_columns(c: np.ndarray, rational: bool = True) -> tuple[np.ndarray, np.n
     length, count = c.shape
     M = length // 2 if rational else 0
     bottom = np.zeros((length + 1, count))
-    bottom[0] = 1
-    if M:
-        rows = np.arange(length - M, length)
-        matrix = c[rows[:, None] - np.arange(1, M + 1)].transpose(2, 0, 1)
-        solvable = abs(np.linalg.det(matrix)) > 0
-        matrix[~solvable] = np.eye(M)
-        solution = np.linalg.solve(matrix, -c[rows].T[..., None])[..., 0]
-        bottom[1 : M + 1] = np.where(solvable, solution.T, np.nan)
+    bottom[: M + 1] = recurrences(c, M)
     top = np.zeros_like(bottom)
     for j in range(length - M):
         top[j] = np.sum(bottom[: j + 1] * c[j::-1], axis=0)

@@ -10,13 +10,13 @@ from numpy.polynomial import Polynomial
 
 from .. import algebra
 from ..approximant import Approximant
-from ..bracket import NOISE_MARGIN, Bracket
 from ..errors import ApproximantError
+from ..methods.bases import Constructor
 from ..methods.factor import factor
 from ..methods.iterated_root import iterated_root
 from ..methods.pade import matched_pade
-from ..methods.peeling import Constructor
-from ..precision import to_mpf
+from ..numerics.bracket import NOISE_MARGIN, Bracket
+from ..numerics.precision import to_real
 from ..series import Series
 from .candidates import pade_columns
 from .poll import natural_unit
@@ -50,7 +50,8 @@ def exact_forms(bracket: Bracket, gamma: Fraction | None) -> Iterator[Exact]:
 def _exact(
     bracket: Bracket, method: Constructor, gamma: Fraction | None, orders: range
 ) -> Exact | None:
-    series, a, unit, before = bracket.series(), bracket.a, natural_unit(bracket, None), math.inf
+    series = Series(bracket.a, errors=bracket.errors)
+    a, unit, before = bracket.a, natural_unit(bracket, None), math.inf
     sizes = [abs(a[0])]  # a term that vanishes is judged on the scale of the one before
     for term, error in zip(a[1:], bracket.errors[1:]):
         sizes.append(abs(term) if abs(term) > NOISE_MARGIN * error else sizes[-1] * unit)
@@ -74,13 +75,13 @@ def _exact(
 
 def _ends_in_zero(bracket: Bracket) -> bool:
     """Whether the last coefficient of f or of ln f vanishes."""
-    sizes = [abs(bracket.a[-1]), abs(bracket.log_derivative()[-1])]
+    sizes = [abs(bracket.a[-1]), abs(bracket.log_derivative().a[-1])]
     return min(sizes) <= 1e-9 * max(sizes)
 
 
 def has_logarithm(bracket: Bracket, gamma: Fraction) -> bool:
     """Whether t f′ − γ f is exactly a product of factors that goes as t**γ. Then f ~ t**γ ln t."""
-    slopes = [n - to_mpf(gamma) for n in range(len(bracket.a))]
+    slopes = [n - to_real(gamma) for n in range(len(bracket.a))]
     errors = [abs(slope) * error for slope, error in zip(slopes, bracket.errors)]
     series = Series([slope * term for slope, term in zip(slopes, bracket.a)], errors=errors)
     derived = Bracket.of(series, series.order)

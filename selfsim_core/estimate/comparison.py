@@ -8,12 +8,12 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any, NamedTuple
 
-from ..bracket import checked_order, reduced_exponent
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..methods.catalogue import METHODS
 from ..methods.exponent import critical_exponent
 from ..methods.factor import factor
-from ..progress import counted
+from ..numerics.progress import counted
 from ..series import Series
 
 FREE_FACTOR = "free-factor"

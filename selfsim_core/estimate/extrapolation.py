@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
-from mpmath import mpf
 
 from .. import notation
 from ..approximant import Approximant
-from ..bracket import NOISE_MARGIN, Bracket, checked_order, reduced_exponent
+from ..arguments import checked_order, reduced_exponent
 from ..formula import ONE, Formula, Monomial, Polynomial
-from ..precision import MAX_ORDER, as_fraction, to_mpf, working_precision
+from ..numerics.bracket import NOISE_MARGIN, Bracket
+from ..numerics.checks import MAX_ORDER, as_fraction
+from ..numerics.precision import Real, to_real, working_precision
 from ..series import Series
 from .checks import Exact, exact_forms, has_logarithm, nearest_obstacle
 from .poll import Poll, natural_unit
@@ -130,7 +131,7 @@ class _Inquiry:
             self.warnings.append(f"t{claim[1:]}, whose exponent is not beta.")
             return None
         amplitude = f.formula.leading()[0]
-        if not amplitude or not mpmath.isfinite(amplitude):
+        if not amplitude or not gmpy2.is_finite(amplitude):
             return None
         self.steps.append(
             f"{claim}: the {f.method} approximant of order {self.stride * f.order} has all the "
@@ -160,7 +161,7 @@ class _Inquiry:
         found = nearest_obstacle(free.a)
         if found is None or free.order < 3:
             return False
-        x = mpmath.power(found.point / free.unit, 1 / to_mpf(self.series.step))
+        x = (found.point / free.unit) ** (1 / to_real(self.series.step))
         where = f"near x = {notation.number_text(x, 3)}"
         blocked = free.all.singular[free.all.u == 0].mean() > 2 / 3
         if abs(found.power - 1) < 0.3 and (found.drift < 0.25 or blocked):
@@ -207,7 +208,7 @@ class _Inquiry:
         bracket, gamma, outer = self.bracket, self.gamma, None
         if gamma is not None and gamma < 0:
             outer = Polynomial([1, natural_unit(bracket, float(gamma))]) ** gamma
-            bracket, gamma = bracket.over(outer), Fraction(0)
+            bracket, gamma = bracket.over(outer.taylor(bracket.order + 1)), Fraction(0)
         j = bracket.first
         if j is None or bracket.order - j < 1 + (gamma is None) or not bracket.peeled(j).first:
             raise _NoEstimate("Too few terms to follow the function through its zero.")
@@ -222,7 +223,7 @@ class _Inquiry:
     def _voted(
         self, bracket: Bracket, gamma: Any, free: Poll | None, lift: "_Lift | None" = None
     ) -> Estimate:
-        k, lead = bracket.order, to_mpf(self.series.coefficients[0])
+        k, lead = bracket.order, to_real(self.series.coefficients[0])
         exponent = free.exponent() if gamma is None and free else None
         poll = Poll(bracket, exponent.middle if exponent else float(gamma or 0))
         if not poll or (gamma is None and not exponent):
@@ -245,10 +246,10 @@ class _Inquiry:
         formula: Formula = poll.curve(result.middle)
         curve = self._curve(lift.formula(formula) if lift else formula)
         offset, slope = (lead * c for c in (lift.amplitudes() if lift else (0, 1)))
-        low, high = sorted(float(offset + slope * mpmath.exp(value)) for value in logs)
+        low, high = sorted(float(offset + slope * gmpy2.exp(value)) for value in logs)
         with np.errstate(all="ignore"):
-            sizes = np.exp(poll.log_amplitudes + float(mpmath.log(abs(slope))))
-            amplitudes = float(offset) + float(mpmath.sign(slope)) * sizes
+            sizes = np.exp(poll.log_amplitudes + float(gmpy2.log(abs(slope))))
+            amplitudes = float(offset) + float(gmpy2.sign(slope)) * sizes
             c = poll.sound
             columns = [amplitudes, poll.weights, c.u, c.b, c.omega, c.A * float(poll.unit)]
         if not 0 < abs(curve.amplitude) < math.inf:
@@ -281,9 +282,9 @@ class _Lift:
         whole = ONE + self.term * inner
         return self.outer * whole if self.outer else whole
 
-    def amplitudes(self) -> tuple[mpf, mpf]:
+    def amplitudes(self) -> tuple[Real, Real]:
         """The amplitude is the first number plus the second times that of F."""
-        size = self.outer.leading()[0] if self.outer else mpf(1)
+        size = self.outer.leading()[0] if self.outer else to_real(1)
         return size * self.levels_off, size * self.term.coefficient
 
 

@@ -1,20 +1,20 @@
 """The candidates of one reduced series, weighed, and what they say together."""
 
-import mpmath
+import gmpy2
 import numpy as np
-from mpmath import mpf
 
-from ..bracket import Bracket
+from ..numerics.bracket import Bracket
+from ..numerics.precision import Real, to_real
 from .candidates import candidates
 from .curve import Curve
 from .vote import Vote, vote, weigh
 
 
-def natural_unit(bracket: Bracket, gamma: float | None) -> mpf:
+def natural_unit(bracket: Bracket, gamma: float | None) -> Real:
     """About the A of (1 + A t)**γ, from the first two terms. Its use makes the rule covariant."""
     size, first = 0.5 if gamma is None else max(abs(gamma), 0.3), bracket.first or 1
-    slope = bracket.log_derivative()[first : first + 2]
-    return max(mpmath.root(abs(term) / size, n) for n, term in enumerate(slope, first))
+    slope = bracket.log_derivative().a[first : first + 2]
+    return max(gmpy2.rootn(abs(term) / size, n) for n, term in enumerate(slope, first))
 
 
 class Poll:
@@ -26,7 +26,7 @@ class Poll:
         self.all = candidates(self.a, gamma)
         self.sound = self.all.where(self.all.sound)
         self.weights = weigh(self.sound)
-        shift = self.sound.gamma * float(mpmath.log(self.unit))
+        shift = self.sound.gamma * float(gmpy2.log(self.unit))
         self.log_amplitudes = self.sound.log_amplitude + shift
 
     def __bool__(self) -> bool:
@@ -53,4 +53,4 @@ class Poll:
             merit = 1 / (1 + pool.bend)
         n = np.argmax(np.where(pool.u == 0, merit, -1))
         A, omega = self.unit * pool.A[n], float(pool.omega[n])
-        return Curve(A, omega, gamma, pool.top[:, n], pool.bottom[:, n], mpf(log_amplitude))
+        return Curve(A, omega, gamma, pool.top[:, n], pool.bottom[:, n], to_real(log_amplitude))

@@ -4,27 +4,26 @@ A constructor writes its result with ``+``, ``*``, ``/`` and ``**`` on these pie
 then knows its values, its expansion, its large-t limit, its singularities and how it is written.
 """
 
-from .pieces import (
-    ONE,
-    Formula,
-    Monomial,
-    Polynomial,
-    Power,
-    Product,
-    Singularity,
-)
+from .borel import InverseBorel
+from .flow import Flow
+from .mapped import Mapped
+from .pieces import ONE, Formula, Monomial, Polynomial, Power, Singularity
+from .shapes import nest, product
 from .style import Style
-from .transcendental import ConjugatePair, Exp
+from .transcendental import Storey
 
 __all__ = [
     "ONE",
-    "ConjugatePair",
-    "Exp",
+    "Flow",
     "Formula",
+    "InverseBorel",
+    "Mapped",
     "Monomial",
     "Polynomial",
     "Power",
-    "Product",
     "Singularity",
+    "Storey",
     "Style",
+    "nest",
+    "product",
 ]

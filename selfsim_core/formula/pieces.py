@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import math
 import operator
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
-from functools import cached_property, reduce
-from typing import Any, NamedTuple
+from functools import reduce
+from typing import NamedTuple
 
-import mpmath
+import gmpy2
 import numpy as np
-from mpmath import mpf
 
 from .. import algebra, notation
-from ..precision import Number, to_mpf
-from ..roots import polynomial_roots
-from .scan import changes
+from ..numerics.bracket import growth_rate
+from ..numerics.precision import NAN, UNIT, ZERO, Complex, Number, Real, noise_floor, to_real
+from ..numerics.roots import polynomial_roots
+from ..numerics.sign_changes import changes
+from ..numerics.wide import Points, constant, evaluate
+from .lazy import lazy
 from .style import Style
-from .wide import Points, constant, evaluate
 
 SAME_EXPONENT = 1e-7  # the powers of a factor approximant sum to theirs only within rounding
 
@@ -31,7 +33,7 @@ class Singularity(NamedTuple):
 
 
 class Formula(ABC):
-    """A real function of t ≥ 0 with mpmath parameters."""
+    """A real function of t ≥ 0 with parameters at the working precision."""
 
     parts: tuple[Formula, ...] = ()
 
@@ -40,11 +42,11 @@ class Formula(ABC):
         """The values at an array of points, nan where they are not real."""
 
     @abstractmethod
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         """The first coefficients of the expansion at t = 0."""
 
     @abstractmethod
-    def leading(self) -> tuple[mpf, mpf]:
+    def leading(self) -> tuple[Real, Real]:
         """B and γ in the limit B t**γ at infinity. B is nan if it is not real."""
 
     @abstractmethod
@@ -55,12 +57,12 @@ class Formula(ABC):
         """The same, safe to stand in a product."""
         return self.written(style)
 
-    @cached_property
-    def scale(self) -> mpf:
+    @lazy
+    def scale(self) -> Real:
         """About 1/t for the smallest t at which anything happens."""
-        return max((part.scale for part in self.parts), default=mpf(0))
+        return max((part.scale for part in self.parts), default=ZERO)
 
-    @cached_property
+    @lazy
     def positive(self) -> bool:
         """True if the signs of the parameters alone rule out a zero at t > 0."""
         return all(part.positive for part in self.parts)
@@ -69,10 +71,15 @@ class Formula(ABC):
         """The points t > 0 at which the formula vanishes."""
         return [t for part in self.parts for t in part.zeros()]
 
-    @cached_property
+    @lazy
     def singularities(self) -> list[Singularity]:
         """The poles and branch points at t > 0."""
         return [point for part in self.parts for point in part.singularities]
+
+    @property
+    def obstruction(self) -> str | None:
+        """A sentence on a fault that spoils the formula everywhere, if it has one."""
+        return next(filter(None, (part.obstruction for part in self.parts)), None)
 
     def __add__(self, other: Formula) -> Formula:
         return Sum(self, other)
@@ -91,7 +98,7 @@ class Polynomial(Formula):
     """c[0] + c[1] t + …, where c[0] is not zero."""
 
     def __init__(self, coefficients: Iterable[Number]) -> None:
-        self.coefficients = [to_mpf(c) for c in coefficients]
+        self.coefficients = [to_real(c) for c in coefficients]
         while not self.coefficients[-1]:
             self.coefficients.pop()
 
@@ -104,11 +111,11 @@ class Polynomial(Formula):
             total += c
         return total
 
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         return algebra.padded(self.coefficients, length)
 
-    def leading(self) -> tuple[mpf, mpf]:
-        return self.coefficients[-1], mpf(len(self.coefficients) - 1)
+    def leading(self) -> tuple[Real, Real]:
+        return self.coefficients[-1], to_real(len(self.coefficients) - 1)
 
     def written(self, style: Style) -> str:
         return notation.sum_text(style.term(c, n) for n, c in enumerate(self.coefficients) if c)
@@ -117,17 +124,16 @@ class Polynomial(Formula):
         text = self.written(style)
         return style.grouped(text) if len(self.coefficients) > 1 else text
 
-    @cached_property
-    def scale(self) -> mpf:
-        first, *rest = self.coefficients
-        return max((mpmath.root(abs(c / first), n) for n, c in enumerate(rest, 1)), default=mpf(0))
+    @lazy
+    def scale(self) -> Real:
+        return growth_rate(self.coefficients)
 
-    @cached_property
+    @lazy
     def positive(self) -> bool:
         return min(self.coefficients) >= 0
 
-    @cached_property
-    def roots(self) -> list[Any]:
+    @lazy
+    def roots(self) -> list[Complex]:
         """All roots in the complex t plane."""
         return polynomial_roots(self.coefficients[::-1])
 
@@ -142,25 +148,25 @@ class Monomial(Formula):
     """coefficient * t**power."""
 
     def __init__(self, coefficient: Number, power: int) -> None:
-        self.coefficient, self.power = to_mpf(coefficient), power
+        self.coefficient, self.power = to_real(coefficient), power
 
     def value(self, t: Points) -> Points:
         return constant(self.coefficient, t) * (t if self.power == 1 else t**self.power)
 
-    def taylor(self, length: int) -> list[mpf]:
-        return algebra.padded([mpf(0)] * self.power + [self.coefficient], length)
+    def taylor(self, length: int) -> list[Real]:
+        return algebra.padded([ZERO] * self.power + [self.coefficient], length)
 
-    def leading(self) -> tuple[mpf, mpf]:
-        return self.coefficient, mpf(self.power)
+    def leading(self) -> tuple[Real, Real]:
+        return self.coefficient, to_real(self.power)
 
     def written(self, style: Style) -> str:
         return style.term(self.coefficient, self.power)
 
-    @cached_property
-    def scale(self) -> mpf:
-        return mpmath.root(abs(self.coefficient), self.power) if self.power else mpf(0)
+    @lazy
+    def scale(self) -> Real:
+        return abs(self.coefficient) ** (UNIT / self.power) if self.power else ZERO
 
-    @cached_property
+    @lazy
     def positive(self) -> bool:
         return bool(self.coefficient > 0)
 
@@ -174,14 +180,14 @@ class Sum(Formula):
     def value(self, t: Points) -> Points:
         return self.parts[0].value(t) + self.parts[1].value(t)
 
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         return [a + b for a, b in zip(*(part.taylor(length) for part in self.parts))]
 
-    def leading(self) -> tuple[mpf, mpf]:
+    def leading(self) -> tuple[Real, Real]:
         (a, alpha), (b, beta) = (part.leading() for part in self.parts)
-        if mpmath.isnan(a + b) or abs(alpha - beta) < SAME_EXPONENT:
-            cancels = abs(a + b) < abs(a) * mpmath.eps * 2**50
-            return mpf(0) if cancels else a + b, max(alpha, beta)
+        if gmpy2.is_nan(a + b) or abs(alpha - beta) < SAME_EXPONENT:
+            cancels = abs(a + b) < abs(a) * noise_floor()
+            return ZERO if cancels else a + b, max(alpha, beta)
         return (a, alpha) if alpha > beta else (b, beta)
 
     def written(self, style: Style) -> str:
@@ -215,12 +221,12 @@ class Product(Formula):
     def value(self, t: Points) -> Points:
         return reduce(operator.mul, (part.value(t) for part in self.parts))
 
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         return reduce(algebra.multiply, (part.taylor(length) for part in self.parts))
 
-    def leading(self) -> tuple[mpf, mpf]:
+    def leading(self) -> tuple[Real, Real]:
         amplitudes, exponents = zip(*(part.leading() for part in self.parts))
-        return mpmath.fprod(amplitudes), mpmath.fsum(exponents)
+        return math.prod(amplitudes), sum(exponents)
 
     def written(self, style: Style) -> str:
         return style.product([part.as_factor(style) for part in self.parts])
@@ -258,17 +264,17 @@ class Power(Formula):
     def value(self, t: Points) -> Points:
         return self.base.value(t) ** self._float
 
-    def taylor(self, length: int) -> list[mpf]:
-        base, exponent = self.base.taylor(length), to_mpf(self.exponent)
+    def taylor(self, length: int) -> list[Real]:
+        base, exponent = self.base.taylor(length), to_real(self.exponent)
         if not base[0]:
             return reduce(algebra.multiply, [base] * int(exponent))
         return [base[0] ** exponent * term for term in algebra.power(base, exponent)]
 
-    def leading(self) -> tuple[mpf, mpf]:
-        (amplitude, growth), exponent = self.base.leading(), to_mpf(self.exponent)
-        if mpmath.isnan(amplitude) or (amplitude < 0 and not self.whole):
-            return mpmath.nan, growth * exponent
-        return amplitude**exponent if amplitude or exponent > 0 else mpmath.inf, growth * exponent
+    def leading(self) -> tuple[Real, Real]:
+        (amplitude, growth), exponent = self.base.leading(), to_real(self.exponent)
+        if gmpy2.is_nan(amplitude) or (amplitude < 0 and not self.whole):
+            return NAN, growth * exponent
+        return amplitude**exponent, growth * exponent
 
     def written(self, style: Style) -> str:
         base = self.base.written(style)
@@ -276,14 +282,14 @@ class Power(Formula):
             return self.base.as_factor(style)
         return style.raised(style.grouped(base), self.exponent)
 
-    @cached_property
+    @lazy
     def positive(self) -> bool:
         return self.base.positive or not self.whole
 
     def zeros(self) -> list[float]:
         return self.base.zeros() if self.exponent > 0 else []
 
-    @cached_property
+    @lazy
     def singularities(self) -> list[Singularity]:
         if self.whole and self.exponent >= 0:
             return self.base.singularities

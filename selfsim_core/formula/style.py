@@ -5,7 +5,8 @@ from fractions import Fraction
 from typing import Literal
 
 from .. import notation
-from ..precision import Number
+from ..errors import ApproximantError
+from ..numerics.precision import Number
 
 
 @dataclass(frozen=True)
@@ -15,9 +16,15 @@ class Style:
     language: Literal["text", "latex", "python"]
     step: Fraction = Fraction(1)
     digits: int = 6
+    variable: str = "x"
 
     def pick(self, text: str, latex: str, python: str) -> str:
         return {"text": text, "latex": latex, "python": python}[self.language]
+
+    def refuse_code(self, reason: str) -> None:
+        """For a formula that can be shown, but not written as a program."""
+        if self.language == "python":
+            raise ApproximantError(reason)
 
     def number(self, value: Number) -> str:
         if self.language == "python":
@@ -29,7 +36,7 @@ class Style:
         """coefficient * t**power."""
         exponent = power * self.step
         if self.language != "python":
-            variable = notation.power_text(exponent, self.language == "latex")
+            variable = notation.power_text(exponent, self.language == "latex", self.variable)
             return notation.term_text(self.number(coefficient), variable, self.language == "latex")
         variable = "x" if exponent == 1 else self.raised("x", exponent)
         return self.product([self.number(coefficient), *[variable] * (exponent != 0)])

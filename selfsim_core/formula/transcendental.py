@@ -1,14 +1,14 @@
 """The pieces of a formula that need an exponential."""
 
-import mpmath
+import gmpy2
 import numpy as np
-from mpmath import mpc, mpf
 
 from .. import algebra
-from . import wide
-from .pieces import SAME_EXPONENT, Formula, Polynomial
+from ..numerics import wide
+from ..numerics.precision import INFINITY, NAN, UNIT, ZERO, Complex, Real
+from ..numerics.wide import Points
+from .pieces import ONE, SAME_EXPONENT, Formula, Monomial, Polynomial
 from .style import Style
-from .wide import Points
 
 
 class Exp(Formula):
@@ -22,15 +22,15 @@ class Exp(Formula):
     def value(self, t: Points) -> Points:
         return wide.exp(wide.floats(self.argument.value(t)), t)
 
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         argument = self.argument.taylor(length)
-        return [mpmath.exp(argument[0]) * term for term in algebra.exp(argument)]
+        return [gmpy2.exp(argument[0]) * term for term in algebra.exp(argument)]
 
-    def leading(self) -> tuple[mpf, mpf]:
+    def leading(self) -> tuple[Real, Real]:
         amplitude, growth = self.argument.leading()
         if growth > SAME_EXPONENT:
-            return mpmath.nan, mpmath.sign(amplitude) * mpmath.inf
-        return mpmath.exp(amplitude if growth > -SAME_EXPONENT else 0 * amplitude), mpf(0)
+            return NAN, gmpy2.sign(amplitude) * INFINITY
+        return gmpy2.exp(amplitude if growth > -SAME_EXPONENT else 0 * amplitude), ZERO
 
     def written(self, style: Style) -> str:
         return style.call("exp", self.argument.written(style))
@@ -39,10 +39,23 @@ class Exp(Formula):
         return []
 
 
+class Storey(Exp):
+    """exp(term · above), where `above` is the rest of a tower of exponentials."""
+
+    def __init__(self, term: Monomial, above: Formula) -> None:
+        super().__init__(term if above is ONE else term * above)
+        self.term, self.above = term, above
+
+    def leading(self) -> tuple[Real, Real]:
+        if self.above.leading()[1] < 0:  # it falls faster than the term grows
+            return UNIT, ZERO
+        return NAN, gmpy2.sign(self.term.coefficient) * INFINITY
+
+
 class ConjugatePair(Formula):
     """(1 + A t)**n times its complex conjugate: real, and never zero for real t."""
 
-    def __init__(self, node: mpc, power: mpc) -> None:
+    def __init__(self, node: Complex, power: Complex) -> None:
         self.node, self.power, self.scale = node, power, abs(node)
         self._direction = complex(node / self.scale)
 
@@ -53,19 +66,19 @@ class ConjugatePair(Formula):
         phase = np.arctan2(direction.imag * size, 1 + direction.real * size)
         return modulus ** float(self.power.real) * wide.exp(-2 * float(self.power.imag) * phase, t)
 
-    def taylor(self, length: int) -> list[mpf]:
+    def taylor(self, length: int) -> list[Real]:
         terms = (-2 * (self.power * (-self.node) ** m).real / m for m in range(1, length))
-        return algebra.exp([mpf(0), *terms])
+        return algebra.exp([ZERO, *terms])
 
-    def leading(self) -> tuple[mpf, mpf]:
-        return mpmath.exp(2 * (self.power * mpmath.log(self.node)).real), 2 * self.power.real
+    def leading(self) -> tuple[Real, Real]:
+        return gmpy2.exp(2 * (self.power * gmpy2.log(self.node)).real), 2 * self.power.real
 
     def written(self, style: Style) -> str:
         if abs(self.power.imag) < 1e-20 * abs(self.power):
-            middle = mpmath.chop(2 * self.node.real, 1e-20 * self.scale)
+            middle = 2 * self.node.real * (abs(self.node.real) > 1e-20 * self.scale)
             return (Polynomial([1, middle, self.scale**2]) ** self.power.real).written(style)
 
-        def number(z: mpc) -> str:
+        def number(z: Complex) -> str:
             imaginary = style.number(abs(z.imag)) + style.pick("i", "i", "j")
             return f"{style.number(z.real)} {'-' if z.imag < 0 else '+'} {imaginary}"
 

@@ -6,16 +6,17 @@ from types import MappingProxyType
 from typing import Any
 
 from ..approximant import Approximant
-from ..bracket import checked_order
+from ..arguments import checked_order
 from ..errors import ApproximantError
-from ..precision import whole_number
+from ..numerics.checks import whole_number
+from ..numerics.precision import Given
 from ..series import Series
+from .bases import Constructor
 from .corrected import corrected_factor, corrected_root
 from .double import double_renormalized
 from .factor import factor
 from .iterated_root import iterated_root
 from .pade import matched_pade, pade
-from .peeling import Constructor
 from .power import power_transform
 
 
@@ -32,7 +33,7 @@ class Method:
     construct: Constructor
 
     def __call__(
-        self, series: Series, order: int | None = None, beta: Any = None, **options: Any
+        self, series: Series, order: int | None = None, beta: Given | None = None, **options: Any
     ) -> Approximant:
         return self.construct(series, order, beta=beta, **options)
 
@@ -47,7 +48,7 @@ def by_order(constructor: Constructor) -> Constructor:
 
 
 def _corrected_by_order(
-    constructor: Constructor, series: Series, order: int | None, beta: Any, p: int = 2
+    constructor: Constructor, series: Series, order: int | None, beta: Given | None, p: int = 2
 ) -> Approximant:
     order, p = checked_order(series, order), whole_number(p, "p", least=2)
     if order <= p:

@@ -1,22 +1,24 @@
 """Corrected Padé approximants: a self-similar start sets the exponent, and Padé does the rest."""
 
-from typing import Any
+from functools import partial
 
-from ..approximant import Approximant, Parameters
-from ..bracket import Bracket, checked_order, reduced_exponent
+from ..approximant import Approximant
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import ONE
-from ..precision import whole_number, working_precision
+from ..numerics.bracket import Bracket
+from ..numerics.checks import whole_number
+from ..numerics.precision import Given, working_precision
 from ..series import Series
+from .bases import Constructor, builder
 from .iterated_root import iterated_root
 from .pade import ratio, ratio_parameters
-from .peeling import Constructor, through
 
 
 def corrected_pade(
     series: Series,
     order: int | None = None,
-    beta: Any = None,
+    beta: Given | None = None,
     k: int | None = None,
     base: Constructor = iterated_root,
 ) -> Approximant:
@@ -31,7 +33,7 @@ def corrected_pade(
     0.699
     """
     M = checked_order(series, order) // 2
-    gamma, build = reduced_exponent(series, beta), through(base)
+    gamma, build = reduced_exponent(series, beta), builder(base)
     with working_precision(2 * M):
         bracket = Bracket.of(series, 2 * M)
         lowest = (bracket.first or 1) if gamma else 0
@@ -41,12 +43,9 @@ def corrected_pade(
                 f"a Padé correction to order k = {k} needs order {2 * k + 2} at least"
             )
         start, found = build(bracket.truncated(k), gamma) if k else (ONE, {})
-        top, bottom, defect = ratio(bracket.over(start, k), M, M)
+        top, bottom, defect = ratio(bracket.over(start.taylor(2 * M + 1), k), M, M)
     formula = start * (top / bottom) if k else top / bottom
-
-    def parameters() -> Parameters:
-        return {**found, "k": k, **ratio_parameters(top, bottom)}
-
+    parameters = partial(ratio_parameters, top, bottom, {**found, "k": k})
     return Approximant(
         series, formula, 2 * M, "corrected Padé", parameters, beta=beta, defect=defect
     )

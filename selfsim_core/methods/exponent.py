@@ -2,13 +2,15 @@
 
 from typing import Any
 
-from ..bracket import NOISE_MARGIN, Bracket, checked_order
+from ..arguments import checked_order
 from ..errors import ApproximantError
-from ..precision import as_fraction, to_mpf, working_precision
+from ..numerics.bracket import Bracket
+from ..numerics.checks import as_fraction
+from ..numerics.precision import to_real, working_precision
 from ..series import Series
+from .bases import Constructor, check_constructor
 from .catalogue import by_order
 from .factor import factor
-from .peeling import Constructor
 
 
 class Exponent(float):
@@ -25,13 +27,12 @@ def exponent_series(series: Series, order: int | None = None) -> Series:
     """
     order = checked_order(series, order)
     with working_precision(order):
-        bracket, step = Bracket.of(series, order), to_mpf(as_fraction(series.step, "step"))
+        bracket, step = Bracket.of(series, order), to_real(as_fraction(series.step, "step"))
         if bracket.first is None:
             raise ApproximantError(f"to order {order} the series is a pure power: x f'/f is alpha")
-        errors = [step * error for error in bracket.log_errors()]
-        terms = [step * term for term in bracket.log_derivative()]
-        terms = [term if abs(term) > NOISE_MARGIN * e else 0 for term, e in zip(terms, errors)]
-    return Series(terms, 0, series.step, errors=errors)
+        slope = bracket.log().weighted([step * n for n in range(order + 1)])
+        terms = [term or 0 for term in slope.denoised()]
+    return Series(terms, 0, series.step, errors=slope.errors)
 
 
 def critical_exponent(
@@ -48,12 +49,12 @@ def critical_exponent(
     0.241
     """
     order = checked_order(series, order)
-    if not callable(method):
-        raise ValueError(f"method must be a constructor such as factor, not {method!r}")
+    method = by_order(method)
+    check_constructor(method, "method")
     if order and not any(series.coefficients[1 : order + 1]):
         return Exponent(series.alpha)
     slope = exponent_series(series, order)
-    approximant = by_order(method)(slope, slope.order, beta=0, **options)
+    approximant = method(slope, slope.order, beta=0, **options)
     exponent = Exponent(float(series.alpha) + approximant.amplitude)
     exponent.defect = approximant.defect
     return exponent

@@ -1,13 +1,21 @@
 """Self-similar exponential approximants, to which the paper's last paragraph points."""
 
-import mpmath
-from mpmath import mpf
-
 from ..approximant import Approximant
-from ..bracket import Bracket, checked_order
-from ..formula import ONE, Exp, Formula, Monomial
-from ..precision import working_precision
+from ..arguments import checked_order
+from ..formula import ONE, Formula, Monomial, Storey
+from ..numerics.bracket import Bracket
+from ..numerics.precision import working_precision
 from ..series import Series
+
+
+def tower_levels(bracket: Bracket) -> list[Monomial]:
+    """The terms c t**j of the tower: ln f is the first of them times a series that starts at 1."""
+    levels = []
+    while (j := bracket.first) is not None:
+        logarithm = bracket.log()
+        levels.append(Monomial(logarithm.a[j], j))
+        bracket = logarithm.peeled(j)
+    return levels
 
 
 def exponential(series: Series, order: int | None = None) -> Approximant:
@@ -24,29 +32,9 @@ def exponential(series: Series, order: int | None = None) -> Approximant:
     """
     order = checked_order(series, order)
     with working_precision(order):
-        bracket, levels = Bracket.of(series, order), []
-        while (j := bracket.first) is not None:
-            slope, errors = bracket.log_derivative(), bracket.log_errors()
-            logarithm = Bracket(
-                *([c / max(n, 1) for n, c in enumerate(s)] for s in (slope, errors))
-            )
-            levels.append(Monomial(logarithm.a[j], j))
-            bracket = logarithm.peeled(j)
+        levels = tower_levels(Bracket.of(series, order))
         formula: Formula = ONE
         for level in reversed(levels):
             formula = Storey(level, formula)
     parameters = {"c": [c.coefficient for c in levels], "powers": [c.power for c in levels]}
     return Approximant(series, formula, order, "exponential", parameters)
-
-
-class Storey(Exp):
-    """exp(term · above), where `above` is the rest of the tower."""
-
-    def __init__(self, term: Monomial, above: Formula) -> None:
-        super().__init__(term if above is ONE else term * above)
-        self.term, self.above = term, above
-
-    def leading(self) -> tuple[mpf, mpf]:
-        if self.above.leading()[1] < 0:  # it falls faster than the term grows
-            return mpf(1), mpf(0)
-        return mpmath.nan, mpmath.sign(self.term.coefficient) * mpmath.inf

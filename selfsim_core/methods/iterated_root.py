@@ -1,20 +1,34 @@
 """Iterated root approximants, section 3.3."""
 
-from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any
 
-from .. import algebra
+from ..algebra import Term, padded, power
 from ..approximant import Approximant, Parameters
-from ..bracket import NOISE_MARGIN, Bracket, checked_order, reduced_exponent
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
-from ..formula import Formula, Monomial, Polynomial, Power
-from ..precision import Number, to_mpf, working_precision
+from ..formula import Formula, nest
+from ..numerics.bracket import Bracket, significant_levels
+from ..numerics.precision import Given, to_real, working_precision
 from ..series import Series
 from .peeling import peel
 
 
-def iterated_root(series: Series, order: int | None = None, beta: Any = None) -> Approximant:
+def root_coefficients(a: list[Term], gamma: Term) -> list[Term]:
+    """A₁ … A_k. Bracket j must equal f**(j/γ) through t**j, and A_j makes up the difference."""
+    one = a[0]
+    A, bracket = [], padded([one], len(a))
+    for j in range(1, len(a)):
+        wanted = power(a[: j + 1], j / gamma)[j]
+        A.append(wanted - bracket[j])
+        bracket[j] = wanted
+        # The bracket is kept to the full order: its later terms enter the later A_j.
+        bracket = power(bracket, one + one / j)
+    return A
+
+
+def iterated_root(
+    series: Series, order: int | None = None, beta: Given | None = None
+) -> Approximant:
     """(…((1 + A₁x)² + A₂x²)**(3/2) + … + A_k x**k)**(γ/k), eq. (3.15), with γ = beta − alpha.
 
     Every bracket grows as fast as the term added to it, so every A_j counts at infinity, and each
@@ -42,41 +56,9 @@ def nested_roots(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters
             "no coefficient after the leading one is left to fix A₁, or all of them are zero, "
             "so no root can have the exponent beta; try a higher order"
         )
-    margin = NOISE_MARGIN / abs(to_mpf(gamma))
-    tolerances = [margin * error for error in bracket.log_errors()]
-    A = root_coefficients(bracket.a, to_mpf(gamma), tolerances)
+    g = to_real(gamma)
+    A = significant_levels(root_coefficients(bracket.a, g), bracket, g)
     # Levels that add nothing would only square a bracket and hide its sign.
     depth = max(j for j, value in enumerate(A, 1) if value or j == 1)
     powers = [Fraction(j + 1, j) for j in range(1, depth)] + [gamma / depth]
     return nest(A[:depth], powers), {"A": A}
-
-
-def root_coefficients(a: Sequence[Any], gamma: Any, tolerances: Sequence[Any] = ()) -> list[Any]:
-    """A₁ … A_k. Bracket j must equal f**(j/γ) through t**j, and A_j makes up the difference.
-
-    The comparison is made between logarithms, where a power is a plain factor. The numbers may be
-    arrays, to treat many series at once.
-    """
-    target = algebra.log(a)
-    log_bracket = [0 * term for term in target]  # divided by its level j
-    A = []
-    for j in range(1, len(a)):
-        missing = j * (target[j] / gamma - log_bracket[j])
-        if tolerances and abs(missing) <= tolerances[j]:
-            missing *= 0
-        A.append(missing)
-        if j < len(a) - 1:
-            # Keep the bracket to the full order: its later terms enter the later A_j.
-            added = algebra.exp([-j * term for term in log_bracket[: len(a) - j]])
-            for n, term in enumerate(algebra.log_one_plus([missing * u for u in added], j), j):
-                log_bracket[n] = log_bracket[n] + term / j
-    return A
-
-
-def nest(A: Sequence[Number], powers: Sequence[Number]) -> Formula:
-    """(…((1 + A₁t)**n₁ + A₂t²)**n₂ + …)**n_k, eq. (3.8)."""
-    formula: Formula = Power(Polynomial([1, A[0]]), powers[0], "bracket 1")
-    for j, (coefficient, power) in enumerate(zip(A[1:], powers[1:]), 2):
-        inside = formula + Monomial(coefficient, j) if coefficient else formula
-        formula = Power(inside, power, f"bracket {j}")
-    return formula

@@ -3,13 +3,12 @@
 from collections.abc import Callable
 from fractions import Fraction
 
-from ..approximant import Approximant, Parameters
-from ..bracket import Bracket
+from ..approximant import Parameters
 from ..errors import ApproximantError
 from ..formula import ONE, Formula, Monomial
+from ..numerics.bracket import Bracket
 
 Builder = Callable[[Bracket, Fraction], tuple[Formula, Parameters]]
-Constructor = Callable[..., Approximant]
 
 
 def peel(bracket: Bracket, gamma: Fraction, build: Builder) -> tuple[Formula, Parameters]:
@@ -25,17 +24,3 @@ def peel(bracket: Bracket, gamma: Fraction, build: Builder) -> tuple[Formula, Pa
     except ApproximantError as error:
         raise ApproximantError(f"with the term of order {j} peeled off, {error}") from None
     return ONE + Monomial(bracket.a[j], j) * inner, {**parameters, "peeled": (j, bracket.a[j])}
-
-
-def through(base: Constructor) -> Builder:
-    """A public constructor, such as `factor`, as a builder of formulas."""
-    if not callable(base):
-        raise ValueError(
-            f"base must be a constructor such as factor or iterated_root, not {base!r}"
-        )
-
-    def build(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters]:
-        approximant = base(bracket.series(), bracket.order, beta=gamma)
-        return approximant.formula, approximant.parameters
-
-    return build

@@ -1,35 +1,49 @@
 """Self-similar power transforms, section 3.5."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, partial
-from typing import Any
+from functools import cache
 
-import mpmath
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ..approximant import Approximant
-from ..bracket import Bracket, checked_order, reduced_exponent
+from ..approximant import Approximant, Parameters
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
-from ..formula import wide
-from ..precision import as_fraction, real_number, to_mpf, working_precision
-from ..progress import counted
-from ..series import Series, real_points
-from .iterated_root import iterated_root
-from .peeling import Constructor, through
-from .power_family import POWER_RANGE, PowerFamily
-from .stationary import StationaryPoint, survey
+from ..formula import Formula, Power
+from ..numerics.bracket import Bracket
+from ..numerics.checks import as_fraction, real_number
+from ..numerics.power_scan import POWER_RANGE, InnerSweep, power_grids, sweep_powers
+from ..numerics.precision import NAN, Given, Real, to_real, working_precision
+from ..numerics.stationary import StationaryPoint, Survey, log_or_nan, survey
+from ..numerics.sweeps import sweep_factors, sweep_roots
+from ..numerics.wide import Wide
+from ..series import Series
+from .bases import Constructor, builder
+from .factor import product_of_factors
+from .iterated_root import iterated_root, nested_roots, root_coefficients
+from .peeling import Builder, peel
+
+
+def transformed(
+    bracket: Bracket, gamma: Fraction, m: Fraction, build: Builder
+) -> tuple[Formula, Parameters]:
+    """(1 + b₁t F*(t))**(1/m), where f**m = 1 + b₁t F(t) and F* approximates F."""
+    if build is nested_roots and gamma * m == bracket.first:
+        raise ApproximantError(f"m = {float(m):.6g} is singular: the root's power would be zero")
+    # Without the peeling nothing would depend on m: the root or factor approximant of f**m is
+    # just the m-th power of that of f.
+    inner, parameters = peel(bracket.power(m), gamma * m, build)
+    return Power(inner, 1 / m, "the outer bracket"), {**parameters, "m": m}
 
 
 def power_transform(
     series: Series,
     order: int | None = None,
-    beta: Any = None,
-    m: Any = None,
+    beta: Given | None = None,
+    m: Given | None = None,
     base: Constructor = iterated_root,
     *,
     at: float = math.inf,
@@ -47,194 +61,124 @@ def power_transform(
     >>> round(f.parameters["m"], 2), round(f.amplitude, 3)
     (3.11, 0.404)
     """
-    with _family(series, order, beta, base) as family:
-        build = cache(partial(_member, series, family, beta))
-        if m is not None:
-            return build(_checked_power(m, family.gamma))
-        points = _stationary(series, family, at)
-        if not points:
-            family.member(
-                Fraction(-1 if family.gamma < 0 else 1) * 10 / 11
-            )  # says why, if it fails
-            raise ApproximantError(
-                f"at order {family.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
-                f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
-            )
-        return build(_default_power(points, build))
+    with power_family(series, order, beta, base) as family:
+        return family.member(family.default(at) if m is None else family.checked(m))
+
+
+_SWEEPS: dict[Builder, InnerSweep] = {
+    nested_roots: lambda a, gamma, _: sweep_roots(root_coefficients(a, gamma), gamma),
+    product_of_factors: sweep_factors,
+}
 
 
 @dataclass(frozen=True)
-class Landscape:
-    """B(m) as the search saw it: the scan, B at each stationary m, and the default among them."""
+class PowerFamily:
+    """The power transforms of one series, for every m."""
 
-    powers: np.ndarray
-    amplitudes: np.ndarray
-    stationary: dict[float, float]
-    default: float | None
+    series: Series
+    beta: Given | None
+    bracket: Bracket
+    gamma: Fraction
+    build: Builder
 
+    def checked(self, m: Given) -> Fraction:
+        power = as_fraction(m, "m")
+        if not Fraction(1, 1000) <= abs(power) <= 1000:
+            raise ValueError(
+                f"m must not be zero: its size must lie between 0.001 and 1000, not {m}"
+            )
+        if self.gamma * power < 0:
+            sign, trend = ("positive", "grows") if self.gamma > 0 else ("negative", "decays")
+            raise ValueError(
+                f"m has the wrong sign: it must be {sign}, as the reduced series {trend}"
+            )
+        return power
 
-def power_landscape(series: Series, order: int | None, beta: Any, base: Constructor) -> Landscape:
-    """All that a picture of B(m) needs, from one search."""
-    with _family(series, order, beta, base) as family:
-        surveys = family.surveys()
-        points = [point for part in surveys for point in part.stationary]
-        build = partial(_member, series, family, beta)
+    def member(self, m: Fraction) -> Approximant:
+        formula, found = transformed(self.bracket, self.gamma, m, self.build)
+        order = self.bracket.order
+        return Approximant(self.series, formula, order, "power transform", found, beta=self.beta)
+
+    def formula(self, m: Fraction) -> Formula | None:
+        """The member as a reduced function, or None where it does not exist."""
         try:
-            default = float(_default_power(points, build)) if points else None
-        except ApproximantError:  # The rest of the picture still holds.
-            default = None
-    lead = float(to_mpf(series.coefficients[0]))
-    with np.errstate(all="ignore"):
-        return Landscape(
-            np.concatenate([part.points for part in surveys]),
-            lead * np.exp(np.concatenate([part.values for part in surveys])),
-            {point.parameter: float(lead * np.exp(point.value)) for point in points},
-            default,
+            return transformed(self.bracket, self.gamma, m, self.build)[0]
+        except ApproximantError:
+            return None
+
+    def amplitude(self, m: Fraction) -> Real:
+        formula = self.formula(m)
+        return formula.leading()[0] if formula else NAN
+
+    def sweep(self, m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return sweep_powers(self.bracket, float(self.gamma), _SWEEPS.get(self.build), m)
+
+    def grids(self) -> list[np.ndarray]:
+        j = self.bracket.first if self.build is nested_roots else None
+        return power_grids(self.gamma, j / self.gamma if j and self.gamma else None)
+
+    def surveys(self) -> list[Survey]:
+        """ln B(m) and its stationary points, on each of the `grids`."""
+        if self.bracket.first is None:
+            return [Survey(grid, np.zeros(grid.size), []) for grid in self.grids()]
+
+        def precise(m: Fraction) -> Real:
+            return log_or_nan(self.amplitude(m))
+
+        return [survey(grid, self.sweep, precise, self.bracket.order) for grid in self.grids()]
+
+    def stationary(self, at: float) -> list[StationaryPoint]:
+        """The stationary points of the amplitude, or of the value at a finite x."""
+        if at == math.inf:
+            return [point for part in self.surveys() for point in part.stationary]
+        if real_number(at, "at") <= 0:
+            raise ValueError(f"at must be a positive x, or inf for the amplitude, not {at}")
+        return self.stationary_at(np.array([float(at) ** float(self.series.step)]))[0]
+
+    def stationary_at(self, t: np.ndarray) -> list[list[StationaryPoint]]:
+        """The stationary points of the value at each t. The scans share their approximants."""
+
+        @cache
+        def log_values(m: Fraction) -> np.ndarray:
+            formula = self.formula(m)
+            with np.errstate(all="ignore"):
+                return formula.value(Wide(t)).log() if formula else np.full(t.shape, np.nan)
+
+        def search(n: int, grid: np.ndarray) -> list[StationaryPoint]:
+            def precise(m: Fraction) -> Real:
+                return to_real(log_values(m)[n])
+
+            return survey(grid, None, precise, self.bracket.order, step=1e-3).stationary
+
+        return [[p for grid in self.grids() for p in search(n, grid)] for n in range(t.size)]
+
+    def mildest(self, points: Iterable[StationaryPoint]) -> Fraction:
+        """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
+        powers = sorted(
+            (Fraction(p.parameter) for p in points), key=lambda m: abs(math.log(abs(m)))
+        )
+        if len(powers) == 1:  # It wins with or without a defect, so it need not be built.
+            return powers[0]
+        return next((m for m in powers if self.member(m).defect is None), powers[0])
+
+    def default(self, at: float) -> Fraction:
+        if points := self.stationary(at):
+            return self.mildest(points)
+        # If no member exists at all, this says why.
+        transformed(
+            self.bracket, self.gamma, Fraction(-10 if self.gamma < 0 else 10, 11), self.build
+        )
+        raise ApproximantError(
+            f"at order {self.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
+            f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
         )
 
 
-def stationary_powers(
-    series: Series,
-    order: int | None = None,
-    beta: Any = None,
-    base: Constructor = iterated_root,
-    *,
-    at: float = math.inf,
-) -> list[float]:
-    """Every m of size 0.02 to 50 at which the amplitude has a smooth extremum, ascending.
-
-    This is condition (3.27). With a finite `at` it is put on the value at that x instead. Poles,
-    cusps and the ends of complex stretches do not count.
-
-    >>> from selfsim_core import factor
-    >>> s = Series(["1/2", "1/8", "-1/128", "1/1024", "-5/32768"])
-    >>> [round(m, 2) for m in stationary_powers(s, beta=1/2, base=factor)]
-    [2.12, 7.86]
-    """
-    with _family(series, order, beta, base) as family:
-        return [point.parameter for point in _stationary(series, family, at)]
-
-
-def power_amplitudes(
-    series: Series,
-    order: int | None,
-    m: ArrayLike,
-    beta: Any = None,
-    base: Constructor = iterated_root,
-) -> np.ndarray:
-    """The amplitude B(m) for a whole array of m, to about seven digits; nan where there is none.
-
-    >>> power_amplitudes(Series(["1/2", "1/8", "-1/128", "1/1024"]), 3, [1, 3], beta=1/2).round(3)
-    array([0.42 , 0.397])
-    """
-    powers = real_points(m).ravel()
-    with _family(series, order, beta, base) as family:
-        for extreme in (powers.min(), powers.max()) if powers.size else ():
-            _checked_power(extreme, family.gamma)
-        logs, errors = family.log_amplitudes(powers)
-        lead = to_mpf(series.coefficients[0])
-        with np.errstate(all="ignore"):
-            amplitudes = float(lead) * np.exp(logs)
-        doubtful = np.flatnonzero(errors > 1e-7).tolist()
-        for n in counted(doubtful, "B(m)", family.bracket.order):
-            amplitudes[n] = lead * family.amplitude(Fraction(powers[n]))
-    return amplitudes.reshape(np.shape(m))
-
-
-def running_power(
-    series: Series,
-    order: int | None,
-    x: ArrayLike,
-    beta: Any = None,
-    base: Constructor = iterated_root,
-) -> tuple[np.ndarray, np.ndarray]:
-    """m(x) from condition (3.27) at each x, and the approximant (3.28) that it gives there.
-
-    The search starts at the largest x, nearest to the default m of `power_transform` if there is
-    one, and follows the nearest stationary point inwards. Both are nan where no m is stationary.
-
-    >>> s = Series(["1/2", "1/8", "-1/128", "1/1024", "-5/32768"])
-    >>> m, values = running_power(s, 4, [10, 1000], beta=1/2)
-    >>> values.round(2)
-    array([ 1.33, 12.77])
-    """
-    points = real_points(x).ravel()
-    if not (np.isfinite(points) & (points > 0)).all():
-        raise ValueError("x must be positive and finite")
-    try:
-        previous = power_transform(series, order, beta, base=base).parameters["m"]
-    except ApproximantError:
-        previous = 1.0
-    powers, values = np.full((2, points.size), np.nan)
-    with _family(series, order, beta, base) as family:
-        t = points ** float(series.step)
-        for n, found in sorted(enumerate(_stationary_at(family, t)), key=lambda pair: -t[pair[0]]):
-            if found:
-                nearest = np.argmin([abs(point.parameter - previous) for point in found])
-                previous = powers[n] = found[nearest].parameter
-                values[n] = power_transform(series, order, beta, previous, base)(points[n])
-    return powers.reshape(np.shape(x)), values.reshape(np.shape(x))
-
-
 @contextmanager
-def _family(
-    series: Series, order: int | None, beta: Any, base: Constructor
+def power_family(
+    series: Series, order: int | None, beta: Given | None, base: Constructor
 ) -> Iterator[PowerFamily]:
-    order = checked_order(series, order)
-    gamma = reduced_exponent(series, beta)
-    through(base)  # refuses what is not a constructor
+    """The family, with its arguments checked and the working precision in force."""
+    order, gamma = checked_order(series, order), reduced_exponent(series, beta)
     with working_precision(order):
-        yield PowerFamily(Bracket.of(series, order), gamma, base)
-
-
-def _member(series: Series, family: PowerFamily, beta: Any, m: Fraction) -> Approximant:
-    formula, parameters = family.member(m)
-    order = family.bracket.order
-    return Approximant(series, formula, order, "power transform", parameters, beta=beta)
-
-
-def _default_power(
-    points: Iterable[StationaryPoint], build: Callable[[Fraction], Approximant]
-) -> Fraction:
-    """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
-    powers = (Fraction(point.parameter) for point in points)
-    mildest = sorted(powers, key=lambda m: abs(math.log(abs(m))))
-    if len(mildest) == 1:  # It wins with or without a defect, so it need not be built.
-        return mildest[0]
-    return next((m for m in mildest if build(m).defect is None), mildest[0])
-
-
-def _checked_power(m: Any, gamma: Fraction) -> Fraction:
-    power = as_fraction(m, "m")
-    if not Fraction(1, 1000) <= abs(power) <= 1000:
-        raise ValueError(f"m must not be zero: its size must lie between 0.001 and 1000, not {m}")
-    if gamma * power < 0:
-        sign, trend = ("positive", "grows") if gamma > 0 else ("negative", "decays")
-        raise ValueError(f"m has the wrong sign: it must be {sign}, as the reduced series {trend}")
-    return power
-
-
-def _stationary(series: Series, family: PowerFamily, at: float) -> list[StationaryPoint]:
-    if at != math.inf:
-        if real_number(at, "at") <= 0:
-            raise ValueError(f"at must be a positive x, or inf for the amplitude, not {at}")
-        return _stationary_at(family, np.array([float(at) ** float(series.step)]))[0]
-    return [point for part in family.surveys() for point in part.stationary]
-
-
-def _stationary_at(family: PowerFamily, t: np.ndarray) -> list[list[StationaryPoint]]:
-    """The stationary points of the value at each t. The scans share their approximants."""
-
-    @cache
-    def log_values(m: Fraction) -> np.ndarray:
-        formula = family.formula(m)
-        with np.errstate(all="ignore"):
-            return formula.value(wide.Wide(t)).log() if formula else np.full(t.shape, np.nan)
-
-    def search(n: int, grid: np.ndarray) -> list[StationaryPoint]:
-        def precise(m: Fraction) -> Any:
-            return mpmath.mpf(log_values(m)[n])
-
-        return survey(grid, None, precise, family.bracket.order, step=1e-3).stationary
-
-    return [[point for grid in family.grids() for point in search(n, grid)] for n in range(t.size)]
+        yield PowerFamily(series, beta, Bracket.of(series, order), gamma, builder(base))

@@ -2,22 +2,44 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
 
-from mpmath import mpf
-
-from .. import algebra
+from ..algebra import power
 from ..approximant import Approximant, Parameters
-from ..bracket import Bracket, checked_order, reduced_exponent
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
-from ..formula import Formula
-from ..precision import as_fraction, to_mpf, whole_number, working_precision
+from ..formula import Formula, nest
+from ..numerics.bracket import Bracket
+from ..numerics.checks import as_fraction, whole_number
+from ..numerics.precision import Given, Real, to_real, working_precision
 from ..series import Series, real_numbers
-from .iterated_root import nest
 from .peeling import peel
 
 
-def root(series: Series, strong: Iterable[Any], beta: Any = None, omega: Any = 1) -> Approximant:
+def from_infinity(b: list[Real], gamma: Fraction, omega: Fraction) -> tuple[Formula, Parameters]:
+    """With u = t**−ω, bracket j over t**j is S_j = A_j + u S_(j−1)**n_(j−1): read A_k off first."""
+    k = len(b)
+    n = [(j + 1 - omega) / j for j in range(1, k)] + [gamma / k]
+    A: list[Real] = []
+    for j in range(k, 0, -1):
+        S = _bracket_under(b, n[j - 1], j)
+        A.insert(0, S[0])
+        b = S[1:]
+    return nest(A, n), {"A": A, "n": n}
+
+
+def _bracket_under(b: list[Real], n: Fraction, j: int) -> list[Real]:
+    """The series whose n-th power is b."""
+    if n == 1:
+        return b
+    if n == 0 or b[0] <= 0:
+        cause = "omega makes its power zero" if n == 0 else "it would not be positive"
+        raise ApproximantError(f"bracket {j} cannot match the large-x expansion: {cause}")
+    return [b[0] ** to_real(1 / n) * term for term in power(b, to_real(1 / n))]
+
+
+def root(
+    series: Series, strong: Iterable[Given], beta: Given | None = None, omega: Given = 1
+) -> Approximant:
     """The nested root (3.8) that has the expansion x**beta * Σ strong[j] x**(−j omega) at large x.
 
     The series supplies only the leading term at small x, and for a finite limit its first
@@ -35,32 +57,13 @@ def root(series: Series, strong: Iterable[Any], beta: Any = None, omega: Any = 1
     if spacing <= 0:
         raise ValueError(f"omega must be positive, not {omega}")
     with working_precision(order):
-        b = [to_mpf(term) / to_mpf(series.coefficients[0]) for term in terms]
+        b = [to_real(term) / to_real(series.coefficients[0]) for term in terms]
         if gamma:
-            formula, parameters = _from_infinity(b, gamma, spacing)
+            formula, parameters = from_infinity(b, gamma, spacing)
         else:
             bracket = Bracket.of(series, min(series.order, order + 10))
             if (j := bracket.first) is None:
                 raise ApproximantError("a finite limit needs a small-x correction that is not zero")
             rest = [term / bracket.a[j] for term in [b[0] - 1, *b[1:]]]
-            formula, parameters = peel(
-                bracket, gamma, lambda _, g: _from_infinity(rest, g, spacing)
-            )
+            formula, parameters = peel(bracket, gamma, lambda _, g: from_infinity(rest, g, spacing))
     return Approximant(series, formula, order, "root", parameters, beta=beta)
-
-
-def _from_infinity(b: list[mpf], gamma: Fraction, omega: Fraction) -> tuple[Formula, Parameters]:
-    """With u = t**−ω, bracket j over t**j is S_j = A_j + u S_(j−1)**n_(j−1): read A_k off first."""
-    k = len(b)
-    powers = [(j + 1 - omega) / j for j in range(1, k)] + [gamma / k]
-    A: list[mpf] = []
-    for j, power in reversed(list(enumerate(powers, 1))):
-        if power == 0 or (b[0] <= 0 and power != 1):
-            cause = "omega makes its power zero" if power == 0 else "it would not be positive"
-            raise ApproximantError(f"bracket {j} cannot match the large-x expansion: {cause}")
-        if power != 1:
-            inverse = to_mpf(1 / power)
-            b = [b[0] ** inverse * term for term in algebra.power(b, inverse)]
-        coefficient, *b = b
-        A.insert(0, coefficient)
-    return nest(A, powers), {"A": A, "n": powers}

@@ -1,22 +1,23 @@
 """Factor approximants whose spare node is chosen variationally, section 3.1."""
 
 from fractions import Fraction
-from typing import Any
 
-import mpmath
 import numpy as np
 
 from ..approximant import Approximant
-from ..bracket import Bracket, checked_order, reduced_exponent
+from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
-from ..precision import working_precision
+from ..numerics.bracket import Bracket
+from ..numerics.precision import NAN, Given, Real, working_precision
+from ..numerics.stationary import StationaryPoint, log_grid, log_or_nan, survey
+from ..numerics.sweeps import Sweep, sweep_factors, with_errors
 from ..series import Series
 from .factor import factor, product_of_factors
-from .stationary import StationaryPoint, log_grid, survey
-from .sweeps import Sweep, sweep_factors, with_errors
 
 
-def stationary_nodes(series: Series, order: int | None = None, beta: Any = None) -> list[float]:
+def stationary_nodes(
+    series: Series, order: int | None = None, beta: Given | None = None
+) -> list[float]:
     """The pinned nodes at which the amplitude of `factor` has a smooth extremum, ascending.
 
     A node is pinned at even orders if `beta` is given. The search covers three decades on either
@@ -26,7 +27,9 @@ def stationary_nodes(series: Series, order: int | None = None, beta: Any = None)
     return [point.parameter for point in _stationary(series, order, beta)]
 
 
-def variational_factor(series: Series, order: int | None = None, beta: Any = None) -> Approximant:
+def variational_factor(
+    series: Series, order: int | None = None, beta: Given | None = None
+) -> Approximant:
     """The factor approximant at the flattest of the `stationary_nodes`.
 
     Unlike a node pinned at 1, this choice does not depend on the unit of x.
@@ -37,7 +40,7 @@ def variational_factor(series: Series, order: int | None = None, beta: Any = Non
     return factor(series, order, beta, min(points, key=lambda point: point.curvature).parameter)
 
 
-def _stationary(series: Series, order: int | None, beta: Any) -> list[StationaryPoint]:
+def _stationary(series: Series, order: int | None, beta: Given | None) -> list[StationaryPoint]:
     order = checked_order(series, order)
     gamma = reduced_exponent(series, beta)
     if order % 2:
@@ -48,19 +51,17 @@ def _stationary(series: Series, order: int | None, beta: Any) -> list[Stationary
             return []
 
         def quick(nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            def sweep(a: list[Any], unit: float) -> Sweep:
+            def sweep(a: list[float], unit: float) -> Sweep:
                 logs, real = sweep_factors(a, np.full(nodes.shape, float(gamma)), nodes / unit)
                 return logs + float(gamma) * np.log(unit), real
 
-            logs, real, errors = with_errors(bracket, sweep)
-            return np.where(real, logs.real, np.nan), errors
+            return with_errors(bracket, sweep)
 
-        def precise(node: Fraction) -> Any:
+        def precise(node: Fraction) -> Real:
             try:
-                amplitude = product_of_factors(bracket, gamma, node)[0].leading()[0]
+                return log_or_nan(product_of_factors(bracket, gamma, node)[0].leading()[0])
             except ApproximantError:
-                return mpmath.nan
-            return mpmath.log(amplitude) if amplitude > 0 else mpmath.nan
+                return NAN
 
         grid = float(bracket.scale) * log_grid(1e-3, 1e3)
         # The amplitude is often stationary just where two nodes merge: step across that point.

@@ -7,6 +7,7 @@ package never sets it. mpmath numbers only come in from users and go back to the
 import math
 import threading
 from contextlib import AbstractContextManager
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -17,13 +18,15 @@ from gmpy2 import mpc, mpfr
 Real: TypeAlias = mpfr
 Complex: TypeAlias = mpfr | mpc
 Number: TypeAlias = int | Fraction | float | mpmath.mpf | mpfr
+Given: TypeAlias = Number | Decimal | str  # what a caller may pass for a number
 
+ZERO, UNIT, NAN, INFINITY = mpfr(0), mpfr(1), gmpy2.nan(), gmpy2.inf()
 _thread = threading.local()
 
 
 def working_precision(order: int) -> AbstractContextManager[object]:
     """The precision for a construction, whose equations lose up to two digits with each order."""
-    return decimal_digits(50 + 3 * order)
+    return decimal_digits(50 + 5 * order)
 
 
 def decimal_digits(digits: int) -> AbstractContextManager[object]:
@@ -34,6 +37,11 @@ def decimal_digits(digits: int) -> AbstractContextManager[object]:
 def bits() -> int:
     """The precision in force."""
     return gmpy2.get_context().precision
+
+
+def noise_floor() -> Real:
+    """The relative error allowed for our own arithmetic: two fifths of the digits may be lost."""
+    return gmpy2.exp2(-26 - 3 * bits() // 5)
 
 
 def to_real(value: Number) -> Real:

@@ -6,7 +6,6 @@ from typing import Any
 
 from .. import algebra
 from ..algebra import Terms
-from ..precision import to_mpf
 
 
 def arctan(order: int) -> list[Fraction]:
@@ -27,7 +26,7 @@ def logistic(order: int) -> list[Fraction]:
 
 def with_constant(rational: Terms, constant: Any, multiples: Terms) -> list[Any]:
     """The series rational + constant * multiples. Terms free of the constant stay exact."""
-    return [to_mpf(a) + constant * to_mpf(b) if b else a for a, b in zip(rational, multiples)]
+    return [a + constant * b if b else a for a, b in zip(rational, multiples)]
 
 
 def scaled(constant: Any, terms: Terms) -> list[Any]:

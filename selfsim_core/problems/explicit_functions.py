@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 
 from .. import algebra
@@ -21,17 +21,20 @@ def _function_1_terms(order: int) -> list[Any]:
 def _function_2_terms(order: int) -> list[Any]:
     exponential = algebra.exp([0, *((-1) ** n for n in range(order))])
     product = algebra.multiply(exponential, elementary.arctan(order))
-    return elementary.with_constant(exponential, 2 / mpmath.pi, product)
+    return elementary.with_constant(exponential, 2 / gmpy2.const_pi(), product)
 
 
 def _function_3_terms(order: int) -> list[Any]:
     logistic = elementary.logistic(order)
     product = algebra.multiply(logistic, elementary.arctan(order))
-    return elementary.with_constant(product, mpmath.pi / 2, logistic)
+    return elementary.with_constant(product, gmpy2.const_pi() / 2, logistic)
 
 
 def _stirling_terms(order: int) -> list[Any]:
-    logarithm = [Fraction(*mpmath.bernfrac(n + 1)) / (n * (n + 1)) for n in range(1, order + 1)]
+    # x / (exp(x) − 1) has the coefficients Bₙ / n!, with Bernoulli's numbers.
+    shifted = [Fraction(1, math.factorial(n + 1)) for n in range(order + 2)]
+    b = algebra.power(shifted, -1)
+    logarithm = [b[n + 1] * math.factorial(n - 1) for n in range(1, order + 1)]
     return algebra.exp([0, *logarithm])
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -19,7 +19,8 @@ from ..approximant import Approximant
 from ..errors import ApproximantError
 from ..methods.corrected import corrected_root
 from ..methods.iterated_root import iterated_root
-from ..precision import MAX_ORDER, whole_number, working_precision
+from ..numerics.checks import MAX_ORDER, whole_number
+from ..numerics.precision import working_precision
 from ..series import Series, real_points
 from . import elementary
 from .curves import evaluate
@@ -82,9 +83,9 @@ def hard_sphere_series() -> Series:
     mean_field = algebra.power(base, -3)
     correction = [0, 0, 0, *algebra.power(base, Fraction(-9, 2))]
     with working_precision(MAX_ORDER):
-        lee_huang_yang = 128 * mpmath.sqrt(mpmath.sqrt(2) / mpmath.pi) / 15
+        lee_huang_yang = 128 * gmpy2.sqrt(gmpy2.sqrt(2) / gmpy2.const_pi()) / 15
         bracket = elementary.with_constant(mean_field, lee_huang_yang, correction)
-        return Series([2 * mpmath.pi * mpmath.sqrt(2) * term for term in bracket], alpha=6)
+        return Series([2 * gmpy2.const_pi() * gmpy2.sqrt(2) * term for term in bracket], alpha=6)
 
 
 def hard_sphere_equation_of_state(order: int = 2, corrected: bool | None = None) -> EquationOfState:

@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 
 from .. import algebra
@@ -20,7 +20,7 @@ def _integral_1_terms(order: int) -> list[int]:
 def _times_erfc(terms: list[Any], sign: int) -> list[Any]:
     """A rational series times erfc(sign * x)."""
     product = algebra.multiply(terms, elementary.gaussian_integral(len(terms) - 1))
-    return elementary.with_constant(terms, -sign / mpmath.sqrt(mpmath.pi), product)
+    return elementary.with_constant(terms, -sign / gmpy2.sqrt(gmpy2.const_pi()), product)
 
 
 def _mittag_leffler_terms(order: int) -> list[Any]:

@@ -5,15 +5,20 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-import mpmath
-from mpmath import mpf
+import gmpy2
 
 from .problem import Problem
 from .solvers import heisenberg, lieb_liniger, polaron
 
 
 def _lieb_liniger_printed(_: int) -> list[Any]:
-    return [1, -4 / (3 * mpmath.pi), mpf("1.29") / (2 * mpmath.pi**2), "-0.017201", 0]
+    return [
+        1,
+        -4 / (3 * gmpy2.const_pi()),
+        Fraction("1.29") / (2 * gmpy2.const_pi() ** 2),
+        "-0.017201",
+        0,
+    ]
 
 
 LIEB_LINIGER = Problem(
@@ -81,7 +86,7 @@ FERMI_GAS = Problem(
     formula=r"E(g) \simeq \frac{3}{10} - \frac{g}{3\pi} + \cdots, \quad g = \lvert k_F a_s \rvert",
     variable="g",
     symbol="E",
-    terms=lambda _: ["3/10", -1 / (3 * mpmath.pi), "0.055661", "-0.00914", "-0.018604"],
+    terms=lambda _: ["3/10", -1 / (3 * gmpy2.const_pi()), "0.055661", "-0.00914", "-0.018604"],
     known_order=4,
     beta=0.0,
     amplitude=0.132,

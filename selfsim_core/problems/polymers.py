@@ -4,7 +4,7 @@ import math
 from fractions import Fraction
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 
 from .. import algebra
@@ -21,12 +21,12 @@ def _string_terms(order: int) -> list[Any]:
     root = algebra.power(algebra.padded([1, 0, Fraction(1, 64)], order + 2), Fraction(1, 2))
     bracket = [Fraction(1), *(term / Fraction(4) for term in root)]
     bracket[2] += Fraction(1, 32)
-    return elementary.scaled(mpmath.pi**2 / 8, bracket)
+    return elementary.scaled(gmpy2.const_pi() ** 2 / 8, bracket)
 
 
 def _membrane_terms(_: int) -> list[Any]:
     bracket = [1, "1/4", "1/32", "2.176347e-3", "0.552721e-4", "-0.721482e-5", "-1.777848e-6"]
-    return elementary.scaled(mpmath.pi**2 / 8, bracket)
+    return elementary.scaled(gmpy2.const_pi() ** 2 / 8, bracket)
 
 
 def _coil_terms(_: int) -> list[Any]:

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import mpmath
-
-from ..precision import MAX_ORDER, whole_number
+from ..numerics.checks import MAX_ORDER, whole_number
+from ..numerics.precision import decimal_digits
 from ..series import Series
 from .curves import Curve
 
@@ -77,7 +76,7 @@ class Problem:
                 f"order = {order} is beyond the series of {self.name!r}: only its printed "
                 f"coefficients are available, up to order {self.known_order}"
             )
-        with mpmath.workdps(_DIGITS):
+        with decimal_digits(_DIGITS):
             return Series(self.terms(order)[: order + 1], self.alpha, self.step)
 
     @property

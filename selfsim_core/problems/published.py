@@ -9,12 +9,12 @@ from importlib.resources import files
 from typing import Any
 
 from ..errors import ApproximantError
+from ..methods.bases import Constructor
 from ..methods.catalogue import METHODS
 from ..methods.exponent import critical_exponent, exponent_series
 from ..methods.factor import factor
 from ..methods.iterated_root import iterated_root
-from ..methods.peeling import Constructor
-from ..methods.power import stationary_powers
+from ..methods.power_control import stationary_powers
 from .catalogue import PROBLEMS
 
 _POWER_BASES: dict[str, Constructor] = {"power-factor": factor, "power-root": iterated_root}

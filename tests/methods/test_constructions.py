@@ -29,7 +29,7 @@ from selfsim_core import (
     two_point_pade,
     variational_factor,
 )
-from selfsim_core.roots import swept_roots
+from selfsim_core.numerics.roots import swept_roots
 
 GOLDEN = Series(["1/2", "1/8", "-1/128", "1/1024", "-5/32768"])
 OSCILLATOR = PROBLEMS["oscillator"].series

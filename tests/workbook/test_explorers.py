@@ -24,7 +24,7 @@ from selfsim_core import (
     power_transform,
     stationary_powers,
 )
-from selfsim_core.methods.power import power_landscape
+from selfsim_core.methods.power_control import power_landscape
 from selfsim_core.workbook import (
     Slider,
     explore,

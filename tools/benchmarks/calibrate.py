@@ -15,11 +15,12 @@ import numpy as np
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 from selfsim_core import ApproximantError, factor
-from selfsim_core.bracket import Bracket, reduced_exponent
+from selfsim_core.arguments import reduced_exponent
 from selfsim_core.estimate import vote
 from selfsim_core.estimate.candidates import candidates
 from selfsim_core.estimate.poll import Poll
-from selfsim_core.precision import working_precision
+from selfsim_core.numerics.bracket import Bracket
+from selfsim_core.numerics.precision import working_precision
 from tools.benchmarks.suite import Case, cases
 
 GRID = [

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...precision import whole_number
+from ...numerics.checks import whole_number
 from ..curves import evaluate
 
 DEFAULT_SPINS = 16

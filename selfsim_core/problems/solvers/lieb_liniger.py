@@ -10,11 +10,12 @@ import math
 from functools import cache
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
 from numpy.polynomial import Chebyshev, chebyshev, legendre
 from numpy.typing import ArrayLike
 
+from ...numerics.precision import decimal_digits
 from ..curves import evaluate
 
 ACCURACY = "relative error under 1e-11 from 0 to 1e8, against a finer solution and both expansions"
@@ -39,14 +40,14 @@ def lieb_liniger_energy(g: ArrayLike) -> Any:
 
 
 def weak_terms() -> list[Any]:
-    """The true coefficients of E/g in powers of √g, at mpmath's current precision."""
-    pi, common = mpmath.pi, 3 * mpmath.zeta(3) - 4
+    """The true coefficients of E/g in powers of √g, at the precision in force."""
+    pi, common = gmpy2.const_pi(), 3 * gmpy2.zeta(3) - 4
     return [1, -4 / (3 * pi), (1 - 6 / pi**2) / 6, common / (8 * pi**3), common / (24 * pi**4)]
 
 
 def _energy(g: np.ndarray) -> np.ndarray:
     def weak(g: np.ndarray) -> np.ndarray:
-        with mpmath.workdps(20):
+        with decimal_digits(20):
             return g * np.polyval([float(term) for term in weak_terms()[::-1]], np.sqrt(g))
 
     def strong(g: np.ndarray) -> np.ndarray:

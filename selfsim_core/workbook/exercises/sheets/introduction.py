@@ -1,7 +1,7 @@
 """Exercises of notebook 1: divergence and Padé approximants."""
 
 from .... import PROBLEMS, Series, factor, matched_pade, pade
-from ....methods.peeling import Constructor
+from ....methods.bases import Constructor
 from . import Value, exercise
 
 

@@ -5,22 +5,20 @@ it still returns some number, so that the caller can measure the rounding error 
 """
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 import numpy as np
 
 from .. import algebra
-from ..bracket import Bracket
-from ..roots import swept_roots
-from .iterated_root import root_coefficients
+from .bracket import Bracket
+from .linear import recurrences
 from .prony import weights
+from .roots import swept_roots
 
 Sweep = tuple[np.ndarray, np.ndarray]
 
 
-def sweep_roots(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sweep:
+def sweep_roots(A: Sequence[np.ndarray], gamma: np.ndarray) -> Sweep:
     """The nested sum (3.17)."""
-    A = root_coefficients(a, gamma)
     if len(A) == 1:
         return gamma * np.log(abs(A[0])), A[0] > 0
     total = A[0] ** 2 + A[1]
@@ -31,13 +29,13 @@ def sweep_roots(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Swee
     return gamma / len(A) * np.log(abs(total)), real
 
 
-def sweep_factors(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sweep:
+def sweep_factors(a: algebra.Terms, gamma: np.ndarray, pinned: float | np.ndarray) -> Sweep:
     """The product (3.7), by Prony's method."""
     slope = algebra.divide(algebra.x_derivative(a), a)
     signed = (-((-1) ** m) * term for m, term in enumerate(slope) if m)
     *columns, pin = np.broadcast_arrays(gamma, *signed, pinned)
     moments, is_odd = np.array(columns), len(columns) % 2
-    q = _recurrences(moments[1:] - pin * moments[:-1] if is_odd else moments)
+    q = recurrences(moments[1:] - pin * moments[:-1] if is_odd else moments, len(moments) // 2)
     solved = np.isfinite(q).all(axis=0)
     q[1:, ~solved] = 0
     nodes = swept_roots(q)
@@ -50,25 +48,12 @@ def sweep_factors(a: Sequence[np.ndarray], gamma: np.ndarray, pinned: Any) -> Sw
     return np.where(solved, (powers * logs).sum(axis=0), np.nan), real
 
 
-def _recurrences(moments: np.ndarray) -> np.ndarray:
-    """Each column's monic node polynomial, highest power first; nan if its system is singular."""
-    count = len(moments) // 2
-    index = np.arange(count)
-    hankel, sides = moments.T[:, index[:, None] + index], -moments.T[:, count:, None]
-    try:
-        lower = np.linalg.solve(hankel, sides)
-    except np.linalg.LinAlgError:  # One singular system makes NumPy give up on all.
-        hankel[~np.isfinite(np.linalg.slogdet(hankel)[1])] = np.nan
-        lower = np.linalg.solve(hankel, sides)
-    return np.vstack([np.ones(len(hankel)), lower[:, ::-1, 0].T])
-
-
 def with_errors(
     bracket: Bracket, sweep: Callable[[list[float], float], Sweep]
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+) -> tuple[np.ndarray, np.ndarray]:
     """Run sweep(a, unit) on the bracket in two units of t, and take the gap as the rounding error.
 
-    Returns the logarithms, which of them belong to real amplitudes, and their errors.
+    Returns the logarithms, nan where the amplitude is not real, and their errors.
     """
     with np.errstate(all="ignore"):
         (logs, real), (other, also_real) = (
@@ -76,4 +61,4 @@ def with_errors(
             for unit in (bracket.scale, bracket.scale * 1.2345)
         )
         errors = np.where(real == also_real, abs(logs - other), np.inf)
-    return logs, real, np.nan_to_num(errors, nan=np.inf, posinf=np.inf)
+    return np.where(real, logs.real, np.nan), np.nan_to_num(errors, nan=np.inf, posinf=np.inf)

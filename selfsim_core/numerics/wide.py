@@ -6,8 +6,10 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
+
+from .precision import Real
 
 _LN2 = np.log(2)
 _BLOCK = 16384  # points at a time: the temporaries then stay in the processor's cache
@@ -24,8 +26,8 @@ class Wide:
 
     @classmethod
     def of(cls, value: Any) -> Wide:
-        if isinstance(value, mpmath.mpf):
-            mantissa, exponent = mpmath.frexp(value)
+        if isinstance(value, gmpy2.mpfr):
+            exponent, mantissa = gmpy2.frexp(value)
             return cls(float(mantissa), float(exponent))
         return value if isinstance(value, Wide) else cls(value)
 
@@ -62,7 +64,7 @@ class Wide:
 Points = Any  # an array of floats, or a Wide
 
 
-def constant(value: mpmath.mpf, like: Points) -> Any:
+def constant(value: Real, like: Points) -> Any:
     """A parameter in the arithmetic of the points `like`."""
     if isinstance(like, Wide):
         return Wide.of(value)

@@ -2,15 +2,16 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import mpmath
+import gmpy2
 import numpy as np
 
-from ..progress import counted
+from .precision import INFINITY, NAN, Real
+from .progress import counted
 
 Quick = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]  # ln|B| (nan if complex), its error
-Precise = Callable[[Fraction], Any]  # ln|B| at one point
+Precise = Callable[[Fraction], Real]  # ln|B| at one point
 
 _TRUSTED = 1e-9  # the largest error of ln|B| at which doubles will do
 _THINNING = 10  # where doubles fail, one point in so many is redone precisely
@@ -30,6 +31,11 @@ class Survey(NamedTuple):
     points: np.ndarray
     values: np.ndarray
     stationary: list[StationaryPoint]
+
+
+def log_or_nan(amplitude: Real) -> Real:
+    """What a `Precise` function returns for an amplitude."""
+    return gmpy2.log(amplitude) if 0 < amplitude < INFINITY else NAN
 
 
 def log_grid(low: float, high: float) -> np.ndarray:
@@ -128,7 +134,7 @@ def _polish(
         h = Fraction(step * abs(x))
         left, middle, right = (precise(Fraction(x) + side * h) for side in (-1, 0, 1))
         second = left - 2 * middle + right
-        if not mpmath.isfinite(second) or second * float(bend) <= 0:
+        if not gmpy2.is_finite(second) or second * float(bend) <= 0:
             return None
         move = float((left - right) / (2 * second)) * float(h)
         x += move

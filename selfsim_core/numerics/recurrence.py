@@ -5,23 +5,23 @@ system, which the Berlekamp–Massey algorithm solves one term at a time. Where 
 singular it finds the shortest solution, so a degenerate table needs no special treatment.
 """
 
-import mpmath
-from mpmath import mpf
+import math
 
 from ..algebra import dot, multiply, padded
-from ..bracket import NOISE_MARGIN
+from .bracket import NOISE_MARGIN, Bracket
+from .precision import UNIT, ZERO, Real, magnitude
 
 _JUMP = 300  # a miss that grows by less than this in one term is still noise
 _GAP_BITS = 20
 
 
-def shortest_recurrence(c: list[mpf], errors: list[mpf]) -> list[mpf]:
+def shortest_recurrence(c: list[Real], errors: list[Real]) -> list[Real]:
     """The shortest Q, with Q[0] = 1, for which Σ Q[i] c[n − i] = 0 whenever n ≥ len(Q) − 1.
 
     It is unique only if len(Q) − 1 is at most half of len(c).
     """
-    q, earlier = [mpf(1)], [mpf(1)]
-    earlier_miss, earlier_n, margin = mpf(1), -1, NOISE_MARGIN
+    q, earlier = [UNIT], [UNIT]
+    earlier_miss, earlier_n, margin = UNIT, -1, NOISE_MARGIN
     for n in range(len(c)):
         must_grow = 2 * (len(q) - 1) <= n
         if must_grow:
@@ -40,7 +40,7 @@ def shortest_recurrence(c: list[mpf], errors: list[mpf]) -> list[mpf]:
     return q
 
 
-def miss_in_errors(q: list[mpf], c: list[mpf], errors: list[mpf], n: int) -> mpf:
+def miss_in_errors(q: list[Real], c: list[Real], errors: list[Real], n: int) -> Real:
     """By how many rounding errors the recurrence q fails at the term n ≥ 2 (len(q) − 1).
 
     q was fitted to the same rounded terms. Applying it twice cancels its own error to first order,
@@ -49,14 +49,44 @@ def miss_in_errors(q: list[mpf], c: list[mpf], errors: list[mpf], n: int) -> mpf
     full = padded(q, 2 * len(q) - 1)
     square = multiply(full, full)
     miss = abs(dot(square, c[n::-1]))
-    bound = dot([abs(term) for term in square], errors[n::-1])
-    return miss / bound if bound else mpmath.inf if miss else miss
+    bound = dot(list(map(abs, square)), errors[n::-1])
+    return miss / bound if bound else math.inf if miss else miss
 
 
-def shorter_degrees(polynomial: list[mpf], scale: mpf) -> list[int]:
+def shorter_degrees(polynomial: list[Real], scale: Real) -> list[int]:
     """The degrees, ascending, after which all terms are so small that they may be rounding errors.
 
     `scale` is the typical ratio of one coefficient to the one before.
     """
-    sizes = [mpmath.mag(term) - n * mpmath.mag(scale or 1) for n, term in enumerate(polynomial)]
+    sizes = [magnitude(term) - n * magnitude(scale or UNIT) for n, term in enumerate(polynomial)]
     return [n for n in range(len(sizes) - 1) if max(sizes[n + 1 :]) < sizes[n] - _GAP_BITS]
+
+
+def lowest_denominator(bracket: Bracket, L: int, M: int) -> tuple[list[Real], int, bool]:
+    """Q of the Padé approximant [L/M] in lowest terms, and the degree left for the numerator.
+
+    The last result is False if the table has no such entry, so that a lower one was taken.
+    """
+
+    def denominator(top: int, bottom: int) -> list[Real] | None:
+        start, stop = top - bottom + 1, L + M + 1
+        padding = [ZERO] * -start
+        a, errors = (padding + c[max(start, 0) : stop] for c in (bracket.a, bracket.errors))
+        q = shortest_recurrence(a, errors)
+        return q if len(q) - 1 <= bottom else None
+
+    q = denominator(L, M)
+    if q is None:
+        q, top, _ = lowest_denominator(bracket, L - 1, M - 1)
+        return q, top, False
+    top, bottom, scale = L - M + len(q) - 1, len(q) - 1, bracket.scale
+    # One of the two degrees may still be too high, with rounding errors for its last terms.
+    for degree in shorter_degrees(q, scale):
+        if lower := denominator(top, degree):
+            bottom, q = degree, lower
+            break
+    for degree in shorter_degrees(multiply(padded(q, top + 1), bracket.a), scale):
+        if lower := denominator(degree, bottom):
+            top, q = degree, lower
+            break
+    return q, top, True

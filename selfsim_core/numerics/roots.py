@@ -1,34 +1,38 @@
 """All roots of real polynomials: of one to the working precision, or of many in doubles."""
 
+from collections.abc import Sequence
 from typing import Any
 
-import mpmath
+import gmpy2
 import numpy as np
-from mpmath import mag, mp, mpc, mpf
+from gmpy2 import mpc, mpfr
 
-from .algebra import Terms
-from .errors import ApproximantError
+from ..algebra import Terms
+from ..errors import ApproximantError
+from .precision import Complex, Real, bits, magnitude
 
-_NEWTON_STEPS = 8
+_NEWTON_STEPS = 9
 _ABERTH_SWEEPS = 1000
 _STRIDE = 12  # in a sweep, one polynomial in so many is solved from scratch
 
 
-def polynomial_roots(coefficients: Terms) -> list[Any]:
-    """The roots of c[0] z**n + … + c[n], where neither end is zero; the real ones as mpf.
+def polynomial_roots(c: Sequence[Real]) -> list[Complex]:
+    """The roots of c[0] z**n + … + c[n], where c[0] is not zero; the real ones as reals.
 
     `mpmath.polyroots` would cost more than the rest of a construction, so roots found in doubles
     are polished instead.
     """
-    degree = len(coefficients) - 1
+    degree = len(c) - 1
     if degree < 2:
-        return [-coefficients[1] / coefficients[0]] if degree else []
+        return [-c[1] / c[0]] if degree else []
+    if not c[-1]:
+        return [*polynomial_roots(c[:-1]), c[-1]]
     # A power of two as the unit of z keeps the doubles in range.
-    unit = round((mag(coefficients[-1]) - mag(coefficients[0])) / degree)
-    scaled = [mpmath.ldexp(c, -unit * n - mag(coefficients[0])) for n, c in enumerate(coefficients)]
-    guesses = np.roots(np.clip([float(c) for c in scaled], -1e300, 1e300))
-    roots = _polished(scaled, guesses) or _aberth(scaled, guesses)
-    return [root * mpmath.ldexp(1, unit) for root in roots]
+    unit = gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / degree))
+    scaled = [term / (c[0] * unit**n) for n, term in enumerate(c)]
+    guesses = _eigenvalues(np.clip([[float(term)] for term in scaled], -1e300, 1e300))[:, 0]
+    roots = _polished(scaled, guesses.tolist()) or _aberth(scaled, guesses.tolist())
+    return [root * unit for root in roots]
 
 
 def swept_roots(monic: np.ndarray) -> np.ndarray:
@@ -74,45 +78,42 @@ def value_and_slope(coefficients: Terms, z: Any) -> tuple[Any, Any]:
     return value, slope
 
 
-def _polished(coefficients: Terms, guesses: np.ndarray) -> list[Any] | None:
+def _polished(c: Sequence[Real], guesses: list[complex]) -> list[Complex] | None:
     """Newton's method from each guess; None unless each settles on a root of its own."""
-    roots = []
-    for guess in guesses[guesses.imag >= 0]:
-        z = mpc(complex(guess)) if guess.imag else mpf(float(guess.real))
+    roots, settled = [], gmpy2.exp2(-bits() // 2)
+    for guess in guesses:
+        if guess.imag < 0:
+            continue
+        z = mpc(guess) if guess.imag else mpfr(guess.real)
         for _ in range(_NEWTON_STEPS):
-            value, slope = value_and_slope(coefficients, z)
-            if not slope:
-                return None
+            value, slope = value_and_slope(c, z)
             step = value / slope
             z -= step
-            if mag(step) < mag(z) - mp.prec // 2:
+            if abs(step) < settled * abs(z):
                 break
         else:
             return None
-        if not abs(complex(z) - guess) < np.sort(abs(guesses - guess))[1] / 3:
+        if not abs(complex(z) - guess) < sorted(abs(other - guess) for other in guesses)[1] / 3:
             return None
         roots += [z, z.conjugate()] if guess.imag else [z]
     return roots
 
 
-def _aberth(coefficients: Terms, guesses: np.ndarray) -> list[Any]:
+def _aberth(c: Sequence[Real], guesses: list[complex]) -> list[Complex]:
     """Aberth's iteration, in which the roots repel each other: for clusters and high degrees."""
-    sizes = [abs(c) for c in coefficients]
+    sizes = [abs(term) for term in c]
     # Leave the real axis, from which a real polynomial would never let an iterate go.
-    roots = [
-        mpc(complex(guess) or 1e-30) * (1 + 1e-4 * mpmath.expj(n + 1))
-        for n, guess in enumerate(guesses)
-    ]
+    roots = [mpc((z or 1e-30) * (1 + 1e-4 * 1j ** (0.6 * n))) for n, z in enumerate(guesses, 1)]
     unsettled = list(range(len(roots)))
     for _ in range(_ABERTH_SWEEPS):
         for n in list(unsettled):
             z = roots[n]
-            value, slope = value_and_slope(coefficients, z)
-            if mag(value) < mag(value_and_slope(sizes, abs(z))[0]) - mp.prec + 12:
+            value, slope = value_and_slope(c, z)
+            if magnitude(value) < magnitude(value_and_slope(sizes, abs(z))[0]) - bits() + 12:
                 unsettled.remove(n)
                 continue
-            repulsion = mpmath.fsum(1 / (z - other) for other in roots if other != z)
+            repulsion = sum(1 / (z - other) for other in roots if other != z)
             roots[n] = z - value / (slope - value * repulsion)
         if not unsettled:
-            return [z.real if mag(z.imag) < mag(z) - mp.prec // 3 else z for z in roots]
+            return [z.real if magnitude(z.imag) < magnitude(z) - bits() // 3 else z for z in roots]
     raise ApproximantError("the roots of a polynomial did not settle: try a lower order")

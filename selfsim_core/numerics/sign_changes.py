@@ -2,15 +2,17 @@
 
 from collections.abc import Callable, Iterable
 
-import mpmath
+import gmpy2
 import numpy as np
+
+from .precision import Real
 
 _DECADES = np.arange(-3, 15, 0.005)  # in units of the formula's shortest scale
 
 
 def changes(
     state: Callable[[np.ndarray], np.ndarray],
-    scale: mpmath.mpf,
+    scale: Real,
     known: Iterable[float] = (),
     *,
     coarse: bool = False,
@@ -24,7 +26,7 @@ def changes(
     offsets = np.geomspace(1e-10, 1e-2, 25)
     around = centres * np.concatenate([1 - offsets, 1 + offsets])
     exponents = np.clip(
-        _DECADES[:: 10 if coarse else 1] - float(mpmath.log10(scale or 1)), -300, 300
+        _DECADES[:: 10 if coarse else 1] - float(gmpy2.log10(scale or 1)), -300, 300
     )
     grid = np.union1d(10**exponents, around)
     states = state(grid)
