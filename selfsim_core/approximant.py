@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from . import notation
 from .errors import ApproximantError
-from .formula import Formula, Singularity, Style
+from .formula import Formula, Language, Quotient, Singularity, Style, sympy_expression
 from .formula.lazy import lazy
 from .numerics import wide
 from .numerics.checks import MAX_ORDER, as_fraction, whole_number
@@ -111,7 +111,9 @@ class Approximant:
             terms = [self._lead * term for term in self.formula.taylor(n + 2)]
             errors = [_TAYLOR_ACCURACY * size for size in envelope(terms)][: n + 1]
             terms = [term if abs(term) > error else 0 * term for term, error in zip(terms, errors)]
-        return Series(terms, self.series.alpha, self.series.step, errors=errors)
+        return Series(
+            terms, self.series.alpha, self.series.step, errors=errors, variable=self.series.variable
+        )
 
     @lazy
     def _singular_points(self) -> dict[float, Singularity]:
@@ -135,7 +137,7 @@ class Approximant:
             if known := self._known_defect or self.formula.obstruction:
                 return known
         for x, (_, culprit, kind) in self._singular_points.items():
-            sentence = f"{culprit} at x = {x:.4g}: {kind}"
+            sentence = f"{culprit} at {self.series.variable} = {x:.4g}: {kind}"
             if len(self._singular_points) > 1:
                 sentence += f" (the first of {len(self._singular_points)} singularities)"
             return sentence[0].upper() + sentence[1:] + "."
@@ -149,9 +151,9 @@ class Approximant:
             return f"Its amplitude, {notation.number_text(self._amplitude)}, does not fit a float."
         return None
 
-    def _written(self, language: Any, digits: int = 6) -> str:
+    def _written(self, language: Language, digits: int = 6) -> str:
         with working_precision(self.order):
-            style = Style(language, self._step, digits)
+            style = Style(language, self._step, digits, self.series.variable)
             lead = style.term(self.series.coefficients[0], self._alpha / self._step)
             if lead == "1":
                 return self.formula.written(style)
@@ -174,21 +176,56 @@ class Approximant:
             f"    x = np.asarray(x, dtype=float)\n    return {expression}\n"
         )
 
+    def to_sympy(self, x: object = None) -> Any:
+        """The formula as a SymPy expression in `x`; by default, in the series' own variable."""
+        return sympy_expression(self._written("sympy"), self.series.variable, x)
+
     def __str__(self) -> str:
         return self._written("text")
 
     def __repr__(self) -> str:
         exponent = notation.exponent_text(self.exponent)
-        summary = f"{self.method}, order {self.order}: B = {self.amplitude:.6g}, beta = {exponent}"
+        summary = (
+            f"{self._title()}, order {self.order}: B = {self.amplitude:.6g}, beta = {exponent}"
+        )
         return f"<Approximant {summary}{'. ' + self.defect if self.defect else ''}>"
 
+    def _title(self) -> str:
+        return self.method
+
+    def _shown(self) -> str:
+        return self.latex()
+
     def _repr_latex_(self) -> str | None:
-        return rf"$\displaystyle {self.latex()}$" if self.order <= _LONGEST_DISPLAY else None
+        return rf"$\displaystyle {self._shown()}$" if self.order <= _LONGEST_DISPLAY else None
 
     def _repr_markdown_(self) -> str | None:
         """Notebooks prefer this form, so a formula with a defect never shows without it."""
         formula = self._repr_latex_()
         return f"{formula}\n\n{self.defect}" if formula and self.defect else None
+
+
+class Rational(Approximant):
+    """A Padé approximant, which shows the degrees that it really has."""
+
+    @property
+    def degrees(self) -> tuple[Fraction, Fraction]:
+        """The highest powers of x above and below the line, with the prefactor included."""
+        assert isinstance(self.formula, Quotient)
+        with working_precision(0):
+            top, bottom = (int(p.leading()[1]) for p in (self.formula.top, self.formula.bottom))
+        above, below = max(self._alpha, Fraction(0)), max(-self._alpha, Fraction(0))
+        return top * self._step + above, bottom * self._step + below
+
+    def _label(self) -> str:
+        texts = map(notation.exponent_text, self.degrees)
+        return "[{}/{}]".format(*(f"({text})" if "/" in text else text for text in texts))
+
+    def _title(self) -> str:
+        return f"{self.method} {self._label()}"
+
+    def _shown(self) -> str:
+        return rf"{self.latex()} \qquad \text{{degrees {self._label()}}}"
 
 
 def _plain(value: Any) -> Any:

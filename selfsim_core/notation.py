@@ -1,5 +1,7 @@
 """Numbers and powers as they are shown in plain text and in LaTeX."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from fractions import Fraction
 
@@ -36,10 +38,32 @@ def exponent_text(value: Number, digits: int = 6) -> str:
     return number_text(float(value) if is_long_fraction else value, digits)
 
 
+def variable_latex(variable: str) -> str:
+    r"""A series' variable in LaTeX.
+
+    >>> print(variable_latex("α_s - π/2"), variable_latex("coupling"))
+    \alpha_{s} - \pi/2 \mathrm{coupling}
+    """
+    text = re.sub("[A-Za-z]{2,}", r"\\mathrm{\g<0>}", variable)
+    text = re.sub(r"_(\S+)", r"_{\1}", text)
+    text = re.sub("[Α-ω]", _greek_command, text)
+    return re.sub(r"(?<=[A-Za-z]) (?=[ _/}]|$)", "", text)
+
+
+def _greek_command(letter: re.Match[str]) -> str:
+    name = unicodedata.name(letter[0]).split()[-1].lower().replace("lamda", "lambda")
+    return f"\\{name if letter[0].islower() else name.title()} "
+
+
 def power_text(exponent: Number, latex: bool = False, variable: str = "x") -> str:
     """The variable to a power; empty for the power zero."""
-    if exponent in (0, 1):
-        return variable if exponent else ""
+    if exponent == 0:
+        return ""
+    variable = variable_latex(variable) if latex else variable
+    if re.search("[-+/]", variable):
+        variable = f"({variable})"
+    if exponent == 1:
+        return variable
     text = exponent_text(exponent)
     if latex:
         return f"{variable}^{{{text}}}"

@@ -7,9 +7,10 @@ then knows its values, its expansion, its large-t limit, its singularities and h
 from .borel import InverseBorel
 from .flow import Flow
 from .mapped import Mapped
-from .pieces import ONE, Formula, Monomial, Polynomial, Power, Singularity
+from .pieces import ONE, Formula, Monomial, Polynomial, Power, Quotient, Singularity
 from .shapes import nest, product
-from .style import Style
+from .style import Language, Style
+from .symbolic import sympy_expression
 from .transcendental import Storey
 
 __all__ = [
@@ -17,13 +18,16 @@ __all__ = [
     "Flow",
     "Formula",
     "InverseBorel",
+    "Language",
     "Mapped",
     "Monomial",
     "Polynomial",
     "Power",
+    "Quotient",
     "Singularity",
     "Storey",
     "Style",
     "nest",
     "product",
+    "sympy_expression",
 ]

@@ -1,4 +1,4 @@
-"""The three ways of writing a formula: plain text, LaTeX and Python."""
+"""The ways of writing a formula: plain text, LaTeX, and code for NumPy or for SymPy."""
 
 from dataclasses import dataclass
 from fractions import Fraction
@@ -8,26 +8,34 @@ from .. import notation
 from ..errors import ApproximantError
 from ..numerics.precision import Number
 
+Language = Literal["text", "latex", "python", "sympy"]
+
 
 @dataclass(frozen=True)
 class Style:
     """Writes the parts of a formula in one language, with t spelled as x**step."""
 
-    language: Literal["text", "latex", "python"]
+    language: Language
     step: Fraction = Fraction(1)
     digits: int = 6
     variable: str = "x"
 
-    def pick(self, text: str, latex: str, python: str) -> str:
-        return {"text": text, "latex": latex, "python": python}[self.language]
+    @property
+    def is_code(self) -> bool:
+        return self.language in ("python", "sympy")
+
+    def pick(self, text: str, latex: str, code: str) -> str:
+        return {"text": text, "latex": latex}.get(self.language, code)
 
     def refuse_code(self, reason: str) -> None:
         """For a formula that can be shown, but not written as a program."""
-        if self.language == "python":
+        if self.is_code:
             raise ApproximantError(reason)
 
     def number(self, value: Number) -> str:
-        if self.language == "python":
+        if self.language == "sympy" and isinstance(value, Fraction):
+            return str(value)
+        if self.is_code:
             return notation.number_text(value, 17)
         write = notation.number_latex if self.language == "latex" else notation.number_text
         return write(value, self.digits)
@@ -35,7 +43,7 @@ class Style:
     def term(self, coefficient: Number, power: Number) -> str:
         """coefficient * t**power."""
         exponent = power * self.step
-        if self.language != "python":
+        if not self.is_code:
             variable = notation.power_text(exponent, self.language == "latex", self.variable)
             return notation.term_text(self.number(coefficient), variable, self.language == "latex")
         variable = "x" if exponent == 1 else self.raised("x", exponent)
@@ -45,7 +53,7 @@ class Style:
         return rf"\left({inner}\right)" if self.language == "latex" else f"({inner})"
 
     def raised(self, base: str, exponent: Number) -> str:
-        if self.language == "python":
+        if self.is_code:
             power = self.number(exponent)
         else:
             power = notation.exponent_text(exponent, self.digits)

@@ -78,6 +78,14 @@ class ConjugatePair(Formula):
             middle = 2 * self.node.real * (abs(self.node.real) > 1e-20 * self.scale)
             return (Polynomial([1, middle, self.scale**2]) ** self.power.real).written(style)
 
+        if style.language == "sympy":  # real and analytic, so that SymPy can expand it
+            modulus = Polynomial([1, 2 * self.node.real, self.scale**2]) ** self.power.real
+            start, slope = self.node.real / self.node.imag, self.scale**2 / self.node.imag
+            turned = f"atan({style.number(start)} + {style.term(slope, 1)}) - atan({style.number(start)})"
+            return (
+                f"{modulus.written(style)} * exp({style.number(-2 * self.power.imag)} * ({turned}))"
+            )
+
         def number(z: Complex) -> str:
             imaginary = style.number(abs(z.imag)) + style.pick("i", "i", "j")
             return f"{style.number(z.real)} {'-' if z.imag < 0 else '+'} {imaginary}"

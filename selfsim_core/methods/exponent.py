@@ -32,7 +32,7 @@ def exponent_series(series: Series, order: int | None = None) -> Series:
             raise ApproximantError(f"to order {order} the series is a pure power: x f'/f is alpha")
         slope = bracket.log().weighted([step * n for n in range(order + 1)])
         terms = [term or 0 for term in slope.denoised()]
-    return Series(terms, 0, series.step, errors=slope.errors)
+    return Series(terms, 0, series.step, errors=slope.errors, variable=series.variable)
 
 
 def critical_exponent(

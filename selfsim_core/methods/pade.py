@@ -3,7 +3,7 @@
 from functools import partial
 
 from ..algebra import multiply, padded
-from ..approximant import Approximant, Parameters
+from ..approximant import Approximant, Parameters, Rational
 from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import Polynomial, Power
@@ -22,21 +22,40 @@ def ratio(bracket: Bracket, L: int, M: int) -> tuple[Polynomial, Polynomial, str
     return Polynomial(p), Polynomial(q), None if is_complete else defect
 
 
-def pade(series: Series, L: int, M: int) -> Approximant:
+def pade(series: Series, L: int, M: int, *, textbook: bool = False) -> Rational:
     """The series' leading term times the ratio [L/M] of polynomials of degrees L and M.
+
+    The degrees count powers of x**step after x**alpha is taken out. With `textbook` they count
+    powers of x in the whole function. Either way, `degrees` holds those of the result.
 
     A degenerate entry of the table is reduced to lowest terms. If the reduced ratio no longer has
     all L + M coefficients, `defect` says so.
 
     >>> print(pade(Series([1, 1, 1, 1, 1, 1]), 3, 2))
     1 / (1 - x)
+    >>> print(pade(Series([1, "-1/6", "1/120"], alpha=1, step=2), 2, 3, textbook=True))
+    x 1 / (1 + 0.166667 x^2)
     """
     L, M = whole_number(L, "L"), whole_number(M, "M")
-    order = checked_order(series, L + M, "L + M")
+    if textbook:
+        L, M = _reduced_degrees(series, L, M)
+    order = checked_order(series, L + M, "L + M" + " after the leading term" * textbook)
     with working_precision(order):
         top, bottom, defect = ratio(Bracket.of(series, order), L, M)
     parameters = partial(ratio_parameters, top, bottom)
-    return Approximant(series, top / bottom, order, "Padé", parameters, defect=defect)
+    return Rational(series, top / bottom, order, "Padé", parameters, defect=defect)
+
+
+def _reduced_degrees(series: Series, L: int, M: int) -> tuple[int, int]:
+    """What is left of the degrees in x, in powers of x**step, once x**alpha has had its share."""
+    checked_order(series, 0)
+    alpha, step = series.alpha, series.step
+    if alpha != int(alpha) or step != int(step):
+        raise ValueError("textbook degrees need whole powers of x, but alpha or step is a fraction")
+    top, bottom = L - max(alpha, 0), M + min(alpha, 0)
+    if min(top, bottom) < 0:
+        raise ApproximantError(f"no ratio [{L}/{M}] starts as x^{alpha}; raise the degree")
+    return int(top // step), int(bottom // step)
 
 
 def matched_pade(

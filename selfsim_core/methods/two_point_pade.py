@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import partial
 
 from ..algebra import dot, multiply, padded
-from ..approximant import Approximant
+from ..approximant import Rational
 from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import Polynomial
@@ -41,7 +41,7 @@ def two_point_ratio(near: Bracket, tail: Bracket, L: int, M: int) -> tuple[Polyn
 
 def two_point_pade(
     series: Series, strong: Iterable[Given], order: int | None = None, beta: Given | None = None
-) -> Approximant:
+) -> Rational:
     """The ratio of polynomials that has the series at small x, and `strong` at large x.
 
     There f ≃ x**beta * Σ strong[j] x**(−j step). The degrees add up to the number of conditions,
@@ -73,4 +73,4 @@ def two_point_pade(
         tail = Bracket.of(Series([series.coefficients[0], *far]), len(far))
         top, bottom = two_point_ratio(near, tail, L, M)
     parameters = partial(ratio_parameters, top, bottom)
-    return Approximant(series, top / bottom, k, "two-point Padé", parameters, beta=beta)
+    return Rational(series, top / bottom, k, "two-point Padé", parameters, beta=beta)

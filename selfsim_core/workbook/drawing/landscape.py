@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import POWER_RANGE
-from ...methods.power import Landscape
+from ...methods.power_control import Landscape
 from .chart import Area, Curve, Limits, Mark, Panel, checked_limits, level, limits_around, upright
 from .styles import INK, SAND, STYLES, Style
 from .target import Target

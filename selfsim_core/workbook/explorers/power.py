@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from ... import METHODS, POWER_RANGE, Series, factor, iterated_root, power_transform
-from ...methods.peeling import Constructor
-from ...methods.power import Landscape, power_landscape
+from ...methods.bases import Constructor
+from ...methods.power_control import Landscape, power_landscape
 from ...problems import Problem
 from ..drawing.approximants import ApproximantPanels, read_options
 from ..drawing.chart import Chart, Limits
