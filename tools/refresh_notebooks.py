@@ -36,6 +36,7 @@ def normalize(notebook: nbformat.NotebookNode) -> None:
         cell.metadata = {k: v for k, v in cell.metadata.items() if k in KEPT_CELL_METADATA and v}
         for output in cell.get("outputs", []):
             output.get("data", {}).pop(WIDGET_VIEW, None)
+            output.get("metadata", {}).pop("selfsim", None)  # It marks the still of a widget.
 
 
 def refresh(path: Path) -> bool:

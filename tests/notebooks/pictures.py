@@ -15,6 +15,7 @@ INK = 215  # Darker than the grid, and lighter than the axes.
 SHORTEST_AXIS, LONGEST_TICK = 80, 10
 SHADE = 24  # Of 255: how far a colour may be off, since each picture has its own palette.
 STRAY_PIXELS = 12
+MARGIN = 80
 
 
 def pictures_in(cell):
@@ -49,6 +50,14 @@ def _strays(one, other, reach):
     return int((darker | lighter).any(axis=2)[3:-3, 3:-3].sum())
 
 
+def _same_margin(old, new):
+    """Whether the labels at the left are the same to the pixel, and so the fonts and layout."""
+    if old.size != new.size:
+        return False
+    one, other = (np.asarray(picture, dtype=np.int16)[:, :MARGIN] for picture in (old, new))
+    return not _strays(one, other, reach=0)
+
+
 def difference(stored, fresh):
     """How two PNG files differ, or None if they show the same thing."""
     if stored == fresh:
@@ -59,9 +68,9 @@ def difference(stored, fresh):
     old_panels, new_panels = panels(old), panels(new)
     if len(old_panels) != len(new_panels):
         return f"it has {len(old_panels)} panels, not {len(new_panels)}"
+    # In another layout the dashes of a curve fall elsewhere, and may meet a gap.
+    reach = 1 if _same_margin(old, new) else 4
     for number, (before, after) in enumerate(zip(old_panels, new_panels), 1):
-        # In a panel of another size the dashes of a curve fall elsewhere.
-        reach = 1 if before.size == after.size else 4
         one, other = (np.asarray(p.resize(after.size), dtype=np.int16) for p in (before, after))
         strays = _strays(one, other, reach) + _strays(other, one, reach)
         if strays > STRAY_PIXELS:

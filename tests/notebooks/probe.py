@@ -16,7 +16,7 @@ from selfsim_core.workbook.exercises.answers import Choice, Condition, Function
 from selfsim_core.workbook.exercises.checking import find_exercises, judge
 
 FOLD = r"<details[^>]*>\s*<summary>(?:<\w+>)?{}(?:</\w+>)?</summary>\n\n(.*?)</details>"
-MOST_POSITIONS = 21
+MOST_POSITIONS, MOST_PICTURES = 21, 4
 
 
 def checks_in(source):
@@ -59,32 +59,33 @@ def wrong_answers(expected, answer):
     return [(spoiled(right), None), *((wrong, hint) for hint, wrong in expected.mistakes.items())]
 
 
-def positions_to_try(explorer):
-    """Each slider in turn (a long one thinned, ends kept), then every corner."""
-    start = dict(explorer.values)
-    for name, slider in explorer.sliders.items():
-        chosen = np.unique(np.linspace(0, len(slider.positions) - 1, MOST_POSITIONS).round())
-        yield from (start | {name: slider.positions[int(index)]} for index in chosen)
-    if len(start) > 1:
-        ends = [(slider.positions[0], slider.positions[-1]) for slider in explorer.sliders.values()]
-        yield from (dict(zip(start, corner)) for corner in itertools.product(*ends))
+def spread(slider, most):
+    """The slider's positions: a long one thinned, ends kept."""
+    chosen = np.unique(np.linspace(0, len(slider.positions) - 1, most).round())
+    return [slider.positions[int(index)] for index in chosen]
 
 
 def sweep(explorer):
-    """Yield what goes wrong as an explorer's sliders move."""
-    start = dict(explorer.values)
-    pictures = {name: set() for name in start}
-    for values in positions_to_try(explorer):
-        explorer.set(**values)
-        if explorer.error:
-            yield f"at {values} it raises {explorer.error!r}"
-        for name in start:
-            if values == start | {name: values[name]}:
-                pictures[name].add(explorer.png)
-    for name, seen in pictures.items():
-        if len(seen) == 1 < len(explorer.sliders[name].positions):
+    """Yield what goes wrong as each slider moves in turn, and at every corner."""
+    start, sliders = dict(explorer.values), explorer.sliders
+    frames = []
+    for name, slider in sliders.items():
+        painted = {start[name], *spread(slider, MOST_PICTURES)}
+        moved = [explorer.frame(**{name: p}) for p in painted if p != start[name]]
+        if moved and all(frame.png == explorer.png for frame in moved):
             yield f"the slider {name} does not change the picture"
-    explorer.set(**start)
+        frames += moved
+        # Painting is the costly part, so the other positions are only computed.
+        for position in set(spread(slider, MOST_POSITIONS)) - painted:
+            values = start | {name: position}
+            try:
+                explorer.draw(**values)
+            except Exception as error:
+                yield f"at {values} it raises {error!r}"
+    if len(sliders) > 1:
+        corners = itertools.product(*(spread(slider, 2) for slider in sliders.values()))
+        frames += [explorer.frame(**dict(zip(sliders, corner))) for corner in corners]
+    yield from (f"at {f.values} it raises {f.error!r}" for f in frames if f.error)
 
 
 class Probe:
