@@ -5,7 +5,7 @@ their precision, and NumPy arrays do many series at once. A result is as long as
 shortest operand, because nothing is known beyond it.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from operator import mul
 from typing import Any, TypeVar
@@ -14,16 +14,14 @@ Term = TypeVar("Term", bound=Any)  # any kind of number, or an array of them
 Terms = Sequence[Any]
 
 
-def dot(a: Terms, b: Terms) -> Any:
+def dot(a: Iterable[Any], b: Iterable[Any]) -> Any:
     """The sum of a[i] * b[i]."""
     return sum(map(mul, a, b))
 
 
-def _over(numerator: Any, denominator: Any) -> Any:
-    """Divide, without letting two integers turn into a float."""
-    if isinstance(numerator, int) and isinstance(denominator, int):
-        return Fraction(numerator, denominator)
-    return numerator / denominator
+def _divisible(value: Any) -> Any:
+    """An integer as a fraction, so that dividing does not turn it into a float."""
+    return Fraction(value) if isinstance(value, int) else value
 
 
 def padded(a: Terms, length: int) -> list[Any]:
@@ -47,9 +45,9 @@ def divide(a: Terms, b: Terms) -> list[Any]:
     1 -2 4 -8
     """
     quotient: list[Any] = []
-    rest = b[1:]
+    lead, rest = _divisible(b[0]), b[1:]
     for term in a[: len(b)]:
-        quotient.append(_over(term - dot(rest, quotient[::-1]), b[0]))
+        quotient.append((term - dot(rest, reversed(quotient))) / lead)
     return quotient
 
 
@@ -64,7 +62,7 @@ def log(a: Terms) -> list[Any]:
     >>> print(*log([1, 1, 0, 0]))
     0 1 -1/2 1/3
     """
-    return [_over(term, max(n, 1)) for n, term in enumerate(divide(x_derivative(a), a))]
+    return [term / (n or 1) for n, term in enumerate(divide(x_derivative(a), a))]
 
 
 def log_one_plus(u: Terms, j: int) -> list[Any]:
@@ -82,19 +80,26 @@ def exp(a: Terms) -> list[Any]:
     >>> print(*exp([0, 1, 0, 0]))
     1 1 1/2 1/6
     """
-    slope, result = x_derivative(a)[1:], [0 * a[0] + 1]
+    slope, result = x_derivative(a)[1:], [0 * _divisible(a[0]) + 1]
     for n in range(1, len(a)):
-        result.append(_over(dot(slope, result[::-1]), n))
+        result.append(dot(slope, reversed(result)) / n)
     return result
 
 
 def power(a: Terms, exponent: Any) -> list[Any]:
-    """The series of (f / f(0)) ** exponent.
+    """The series of g = (f / f(0)) ** exponent, from f g' = exponent f' g.
 
     >>> print(*power([1, 1, 0, 0], Fraction(1, 2)))
     1 1/2 -1/8 1/16
     """
-    return exp([term * exponent for term in log(a)])
+    lead, rest = _divisible(a[0]), a[1:]
+    pull = [n * term * exponent for n, term in enumerate(rest, 1)]
+    g = [0 * lead * exponent + 1]
+    slope: list[Any] = []
+    for n in range(1, len(a)):
+        slope.append((dot(pull, reversed(g)) - dot(rest, reversed(slope))) / lead)
+        g.append(slope[-1] / n)
+    return g
 
 
 def compose(a: Terms, b: Terms) -> list[Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .. import algebra, notation
+from .. import algebra
 from ..numerics.precision import Number
 from ..numerics.prony import Factors
 from .pieces import Formula, Monomial, Polynomial, Power, Product
@@ -16,7 +16,7 @@ def product(found: Factors) -> Formula:
         if A.imag > 0:
             factors.append(ConjugatePair(A, n))
         elif A.imag == 0:
-            name = f"the factor with A = {notation.number_text(A, 4)}" if A < 0 else ""
+            name = f"the factor with A = {float(A):.4g}"
             factors.append(Power(Polynomial([1, A]), n.real, name))
     factors += [
         Exp(Monomial(c, r) / Polynomial(algebra.power(algebra.padded([1, A], r + 1), r)))

@@ -64,7 +64,10 @@ class Style:
         return base + ("^" if self.language == "text" else "**") + power
 
     def product(self, factors: list[str]) -> str:
-        return self.pick(" ", " ", " * ").join([f for f in factors if f != "1"] or ["1"])
+        first, *rest = [f for f in factors if f != "1"] or ["1"]
+        if self.language == "text":
+            rest = [f.removeprefix("1 ") if f.startswith("1 / ") else f for f in rest]
+        return self.pick(" ", " ", " * ").join([first, *rest])
 
     def call(self, name: str, argument: str) -> str:
         return self.pick(name, "\\" + name, "np." + name) + self.grouped(argument)

@@ -81,10 +81,10 @@ class ConjugatePair(Formula):
         if style.language == "sympy":  # real and analytic, so that SymPy can expand it
             modulus = Polynomial([1, 2 * self.node.real, self.scale**2]) ** self.power.real
             start, slope = self.node.real / self.node.imag, self.scale**2 / self.node.imag
-            turned = f"atan({style.number(start)} + {style.term(slope, 1)}) - atan({style.number(start)})"
-            return (
-                f"{modulus.written(style)} * exp({style.number(-2 * self.power.imag)} * ({turned}))"
-            )
+            line = f"{style.number(start)} + {style.term(slope, 1)}"
+            phase = f"atan({line}) - atan({style.number(start)})"
+            twist = style.number(-2 * self.power.imag)
+            return f"{modulus.written(style)} * exp({twist} * ({phase}))"
 
         def number(z: Complex) -> str:
             imaginary = style.number(abs(z.imag)) + style.pick("i", "i", "j")

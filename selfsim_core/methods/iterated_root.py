@@ -15,14 +15,13 @@ from .peeling import peel
 
 def root_coefficients(a: list[Term], gamma: Term) -> list[Term]:
     """A₁ … A_k. Bracket j must equal f**(j/γ) through t**j, and A_j makes up the difference."""
-    one = a[0]
-    A, bracket = [], padded([one], len(a))
-    for j in range(1, len(a)):
+    A = [a[1] / gamma]
+    bracket = padded([a[0], A[0]], len(a))  # to the full order: later terms enter later A_j
+    for j in range(2, len(a)):
+        bracket = power(bracket, j * a[0] / (j - 1))  # a[0] is 1, in the right kind of number
         wanted = power(a[: j + 1], j / gamma)[j]
         A.append(wanted - bracket[j])
         bracket[j] = wanted
-        # The bracket is kept to the full order: its later terms enter the later A_j.
-        bracket = power(bracket, one + one / j)
     return A
 
 

@@ -34,7 +34,7 @@ def pade(series: Series, L: int, M: int, *, textbook: bool = False) -> Rational:
     >>> print(pade(Series([1, 1, 1, 1, 1, 1]), 3, 2))
     1 / (1 - x)
     >>> print(pade(Series([1, "-1/6", "1/120"], alpha=1, step=2), 2, 3, textbook=True))
-    x 1 / (1 + 0.166667 x^2)
+    x / (1 + 0.166667 x^2)
     """
     L, M = whole_number(L, "L"), whole_number(M, "M")
     if textbook:

@@ -46,7 +46,7 @@ def noise_floor() -> Real:
 
 def to_real(value: Number) -> Real:
     """The value at the precision in force."""
-    if isinstance(value, int | Fraction | float | mpfr):
+    if isinstance(value, (mpfr, int, float, Fraction)):
         return mpfr(value)
     negative, mantissa, exponent, _ = value._mpf_
     if not mantissa:  # zero, inf or nan

@@ -23,13 +23,14 @@ def shortest_recurrence(c: list[Real], errors: list[Real]) -> list[Real]:
     q, earlier = [UNIT], [UNIT]
     earlier_miss, earlier_n, margin = UNIT, -1, NOISE_MARGIN
     for n in range(len(c)):
-        must_grow = 2 * (len(q) - 1) <= n
-        if must_grow:
+        miss, must_grow = dot(q, c[n::-1]), 2 * (len(q) - 1) <= n
+        # A crude bound on the noise is far quicker than the close one, and mostly settles it.
+        if must_grow and abs(miss) <= 2 * margin * sum(map(abs, q)) ** 2 * max(errors[: n + 1]):
             excess = miss_in_errors(q, c, errors, n)
             if excess <= margin:
                 margin = max(margin, _JUMP * excess)
                 continue
-        if not (miss := dot(q, c[n::-1])):
+        if not miss:
             continue
         ratio, mended = miss / earlier_miss, padded(q, n + 3 - len(q) if must_grow else len(q))
         for i, term in enumerate(earlier, n - earlier_n):

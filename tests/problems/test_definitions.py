@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 from mpmath import atan, erfc, exp, inf, mpf, pi, quad, sqrt
 
-from selfsim_core.precision import to_mpf
 from selfsim_core.problems import PROBLEMS
 
 
@@ -66,7 +65,7 @@ def test_the_series_leaves_a_remainder_as_small_as_its_next_terms(name):
     with mpmath.workdps(digits):
         x = mpf("1e-4")
         terms = [
-            to_mpf(c) * x ** to_mpf(n + series.alpha) for n, c in enumerate(series.coefficients)
+            mpmath.mpmathify(c) * x ** mpmath.mpmathify(n + series.alpha) for n, c in enumerate(series.coefficients)
         ]
         remainder = DEFINITIONS[name](x) - sum(terms[:-2])
         assert abs(remainder / sum(terms[-2:]) - 1) < 0.01

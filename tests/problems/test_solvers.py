@@ -9,7 +9,6 @@ import pytest
 from mpmath import mpf
 from scipy import integrate, optimize, sparse, special
 
-from selfsim_core.precision import to_mpf
 from selfsim_core.problems import LIEB_LINIGER_TRUE, PROBLEMS
 from selfsim_core.problems.solvers import (
     feynman_bound,
@@ -68,7 +67,7 @@ def test_oscillator_amplitude_is_the_pure_quartic_level():
 def test_bender_wu_coefficients_sum_to_the_energy():
     with mpmath.workdps(70):
         g = mpf("0.002")
-        terms = [to_mpf(c) * g**n for n, c in enumerate(PROBLEMS["oscillator"].series.coefficients)]
+        terms = [mpmath.mpmathify(c) * g**n for n, c in enumerate(PROBLEMS["oscillator"].series.coefficients)]
         assert 0.5 < (oscillator_by_power_series(g) - sum(terms[:-1])) / terms[-1] < 1
 
 

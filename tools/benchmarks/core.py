@@ -9,7 +9,7 @@ import mpmath
 import numpy as np
 
 from selfsim_core import PROBLEMS, Series, factor, iterated_root, pade, stationary_powers
-from selfsim_core.precision import to_mpf
+
 
 NAMES = ["function-1", "mittag-leffler", "zero-dimensional", "oscillator"]
 
@@ -27,7 +27,7 @@ def ratio(task: Callable[[], object], yardstick: Callable[[], object], repeats: 
 def unit() -> Callable[[], object]:
     """The yardstick: one mpmath.pade at [5/5] and 50 digits."""
     with mpmath.workdps(50):
-        terms = [to_mpf(c) for c in PROBLEMS["oscillator"].series.coefficients[:11]]
+        terms = [mpmath.mpmathify(c) for c in PROBLEMS["oscillator"].series.coefficients[:11]]
     return mpmath.workdps(50)(lambda: mpmath.pade(terms, 5, 5))
 
 
