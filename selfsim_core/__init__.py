@@ -19,6 +19,7 @@ from .methods.iterated_root import iterated_root
 from .methods.pade import matched_pade, pade
 from .methods.power import power_transform
 from .methods.power_control import power_amplitudes, running_power, stationary_powers
+from .methods.real_power_root import real_power_root
 from .methods.root import root
 from .methods.two_point_pade import two_point_pade
 from .methods.variational import variational_perturbation
@@ -57,6 +58,7 @@ __all__ = [
     "pade",
     "power_amplitudes",
     "power_transform",
+    "real_power_root",
     "root",
     "running_power",
     "stationary_nodes",

@@ -30,7 +30,7 @@ class InverseBorel(Formula):
         if self.margin < 1e-9:
             raise ApproximantError(
                 f"the amplitude needs 1 + b + u gamma > 0, but gamma = {float(growth):.6g} makes "
-                f"it {round(self.margin, 9):.6g}; raise b or lower u"
+                f"it {round(self.margin, 9) + 0:.6g}; raise b or lower u"
             )
 
     @property

@@ -16,6 +16,7 @@ from .. import algebra, notation
 from ..numerics.bracket import growth_rate
 from ..numerics.precision import NAN, UNIT, ZERO, Complex, Number, Real, noise_floor, to_real
 from ..numerics.roots import polynomial_roots
+from ..numerics.rounding import envelope
 from ..numerics.sign_changes import changes
 from ..numerics.wide import Points, constant, evaluate
 from .lazy import lazy
@@ -118,7 +119,10 @@ class Polynomial(Formula):
         return self.coefficients[-1], to_real(len(self.coefficients) - 1)
 
     def written(self, style: Style) -> str:
-        return notation.sum_text(style.term(c, n) for n, c in enumerate(self.coefficients) if c)
+        terms = enumerate(zip(self.coefficients, envelope(self.coefficients)))
+        return notation.sum_text(
+            style.term(c, n) for n, (c, size) in terms if abs(c) > 1e-40 * size
+        )
 
     def as_factor(self, style: Style) -> str:
         text = self.written(style)
@@ -147,11 +151,11 @@ class Polynomial(Formula):
 class Monomial(Formula):
     """coefficient * t**power."""
 
-    def __init__(self, coefficient: Number, power: int) -> None:
+    def __init__(self, coefficient: Number, power: int | Real) -> None:
         self.coefficient, self.power = to_real(coefficient), power
 
     def value(self, t: Points) -> Points:
-        return constant(self.coefficient, t) * (t if self.power == 1 else t**self.power)
+        return constant(self.coefficient, t) * (t if self.power == 1 else t ** float(self.power))
 
     def taylor(self, length: int) -> list[Real]:
         return algebra.padded([ZERO] * self.power + [self.coefficient], length)

@@ -87,8 +87,9 @@ class ConjugatePair(Formula):
             return f"{modulus.written(style)} * exp({twist} * ({phase}))"
 
         def number(z: Complex) -> str:
+            real = z.real if abs(z.real) > 1e-20 * abs(z) else 0
             imaginary = style.number(abs(z.imag)) + style.pick("i", "i", "j")
-            return f"{style.number(z.real)} {'-' if z.imag < 0 else '+'} {imaginary}"
+            return f"{style.number(real)} {'-' if z.imag < 0 else '+'} {imaginary}"
 
         linear = "1 + " + style.product([f"({number(self.node)})", style.term(1, 1)])
         base, power = style.grouped(linear), number(self.power)

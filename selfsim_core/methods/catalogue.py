@@ -48,12 +48,17 @@ def by_order(constructor: Constructor) -> Constructor:
 
 
 def _corrected_by_order(
-    constructor: Constructor, series: Series, order: int | None, beta: Given | None, p: int = 2
+    constructor: Constructor,
+    series: Series,
+    order: int | None,
+    beta: Given | None,
+    p: int = 2,
+    **options: Any,
 ) -> Approximant:
     order, p = checked_order(series, order), whole_number(p, "p", least=2)
     if order <= p:
         raise ApproximantError(f"a correction takes {p} coefficients, and none is left to correct")
-    return constructor(series, order - p, p, beta=beta)
+    return constructor(series, order - p, p, beta=beta, **options)
 
 
 _CONSTRUCTORS: list[tuple[str, str, Constructor]] = [

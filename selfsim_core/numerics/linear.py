@@ -14,7 +14,7 @@ def solve(matrix: Sequence[Sequence[Complex]], sides: Sequence[Complex]) -> list
     rows, pivots = [[*row, side] for row, side in zip(matrix, sides)], []
     while rows:
         lead, *rest = rows.pop(max(range(len(rows)), key=lambda n: abs(rows[n][0])))
-        if not lead:
+        if lead == 0:
             raise ApproximantError("the equations are singular; try another order")
         pivots.append([term / lead for term in rest])
         rows = [[a - row[0] * b for a, b in zip(row[1:], pivots[-1])] for row in rows]

@@ -75,4 +75,4 @@ def special_functions(digits: int) -> Any:
 
 def magnitude(value: Complex) -> float:
     """About log₂ of the size; −inf for zero."""
-    return gmpy2.get_exp(abs(value)) if value else -math.inf
+    return gmpy2.get_exp(abs(value)) if value != 0 else -math.inf  # any mpc is true

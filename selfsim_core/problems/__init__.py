@@ -15,11 +15,12 @@ from .hard_spheres import (
 )
 from .many_body import LIEB_LINIGER_TRUE
 from .problem import Problem
-from .published import PublishedFigure, published_figures
+from .published import DEPARTURES, PublishedFigure, published_figures
 from .slips import SLIPS, Slip
 from .solvers import heisenberg_energy
 
 __all__ = [
+    "DEPARTURES",
     "EXPONENT_CASES",
     "LIEB_LINIGER_TRUE",
     "PROBLEMS",

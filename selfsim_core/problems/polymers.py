@@ -74,6 +74,7 @@ STRING = Problem(
     symbol="E",
     terms=_string_terms,
     alpha=-2,
+    singularities=(8j, -8j),
     beta=0.0,
     amplitude=math.pi**2 / 128,
     uncertainty=0.0,

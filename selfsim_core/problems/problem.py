@@ -27,7 +27,8 @@ class Problem:
 
     `exact` is the reference curve for x ≥ 0, or None. `exact_label` says what kind of curve it is,
     `accuracy` how well it is computed, and `exact_amplitude` where it ends. `note` holds what
-    a reader should know before comparing.
+    a reader should know before comparing. `singularities` holds the function's nearest singular
+    points in the complex plane of x; it is empty if there are none, or none are known.
 
     `terms(order)` gives at least order + 1 coefficients of x**(alpha + n*step). If only some are
     known, `known_order` is the highest.
@@ -61,6 +62,7 @@ class Problem:
     accuracy: str | None = None
     x_range: tuple[float, float] = (1e-2, 1e3)
     note: str = ""
+    singularities: tuple[complex, ...] = ()
     _exact_amplitude: Callable[[], float] | None = None
 
     @cached_property
@@ -77,7 +79,9 @@ class Problem:
                 f"coefficients are available, up to order {self.known_order}"
             )
         with decimal_digits(_DIGITS):
-            return Series(self.terms(order)[: order + 1], self.alpha, self.step)
+            return Series(
+                self.terms(order)[: order + 1], self.alpha, self.step, variable=self.variable
+            )
 
     @property
     def exact_amplitude(self) -> float | None:

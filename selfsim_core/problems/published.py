@@ -2,11 +2,15 @@
 
 import csv
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 from importlib.resources import files
+from types import MappingProxyType
 from typing import Any
+
+import scipy  # loads its parts on first use
 
 from ..errors import ApproximantError
 from ..methods.bases import Constructor
@@ -15,9 +19,23 @@ from ..methods.exponent import critical_exponent, exponent_series
 from ..methods.factor import factor
 from ..methods.iterated_root import iterated_root
 from ..methods.power_control import stationary_powers
+from ..series import Series
 from .catalogue import PROBLEMS
 
 _POWER_BASES: dict[str, Constructor] = {"power-factor": factor, "power-root": iterated_root}
+
+DEPARTURES = MappingProxyType(
+    {
+        "first": "the flow starts at the first approximant",
+        "peeled": "the first term is peeled off",
+        "padded": "the last coefficient is taken as zero",
+        "whole": "the correction multiplies the whole peeled root",
+        "whole-flow": "the whole peeled root flows, from its first approximant",
+        "unsigned": "the sign is left out",
+        "fixed-m": "m is no stationary point",
+    }
+)
+"""How a reconstructed recipe departs from the paper's text."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +48,9 @@ class PublishedFigure:
 
     `verdict` is "matches" if the recipe gives the figure to one unit of its last digit, "differs"
     if it gives another number, and "no recipe" if none was found.
+
+    `reconstruction` is empty if the recipe is the paper's text. Otherwise it names the departures,
+    keys of `DEPARTURES`, which were chosen with the printed figure in view.
     """
 
     problem: str
@@ -41,6 +62,7 @@ class PublishedFigure:
     p: int | None
     m: float | None
     verdict: str
+    reconstruction: tuple[str, ...] = ()
 
     def compute(self) -> float | None:
         """Run the recipe now. The result is nan if it is complex, and None without a recipe."""
@@ -48,12 +70,21 @@ class PublishedFigure:
             return None
         problem, method = PROBLEMS[self.problem], METHODS[self.method]
         order = self.order + (self.p or 0)
+        series, departures = problem.series, self.reconstruction
         options: dict[str, Any] = {} if self.p is None else {"p": self.p}
+        options |= {name: True for name in ("peeled", "whole") if name in departures}
+        if "first" in departures:
+            options["start"] = "first"
+        if "padded" in departures:
+            series = Series([*series.coefficients[:order], 0], series.alpha, series.step)
+        if "whole-flow" in departures:
+            return _limit_of_whole_flow(series, order)
         if self.m is not None:
-            options["m"] = self._stationary_power(order, self.m)
+            fixed = "fixed-m" in departures
+            options["m"] = self.m if fixed else self._stationary_power(order, self.m)
         if self.quantity == "exponent":
-            return float(critical_exponent(problem.series, order, method, **options))
-        return method(problem.series, order, beta=problem.beta, **options).amplitude
+            return float(critical_exponent(series, order, method, **options))
+        return method(series, order, beta=problem.beta, **options).amplitude
 
     def agrees_with(self, value: float | None) -> bool:
         """Whether a value is the printed one, to one unit of the last printed digit."""
@@ -62,6 +93,7 @@ class PublishedFigure:
         if self.printed == "complex":
             return math.isnan(value)
         unit = 10.0 ** int(Decimal(self.printed).as_tuple().exponent)
+        value = abs(value) if "unsigned" in self.reconstruction else value
         return abs(value - float(self.printed)) <= unit
 
     def _stationary_power(self, order: int, near: float) -> float:
@@ -74,6 +106,18 @@ class PublishedFigure:
         if not close:
             raise ApproximantError(f"no stationary point of {self.problem!r} lies at m = {near}")
         return close[0]
+
+
+def _limit_of_whole_flow(series: Series, order: int) -> float:
+    """Double renormalization of a finite limit, with no peeling but that inside the roots."""
+    first, last = (iterated_root(series, k, beta=0) for k in (2, order))
+    start, end, rate = first(0), first.amplitude, first.parameters["A"][0]
+
+    def velocity(_: float, phi: Sequence[float]) -> float:
+        share = (phi[0] - start) / (end - start)  # A x / (1 + A x), where `first` equals φ
+        return last(share / (1 - share) / rate if share < 1 else math.inf) - phi[0]
+
+    return float(scipy.integrate.solve_ivp(velocity, (0, 1), [end], rtol=1e-9).y[0, -1])
 
 
 def published_figures(problem: str | None = None) -> tuple[PublishedFigure, ...]:
@@ -93,6 +137,7 @@ def _rows() -> tuple[PublishedFigure, ...]:
     def figure(row: dict[str, Any]) -> PublishedFigure:
         kinds = {"order": int, "p": int, "m": float}
         row |= {name: kind(row[name]) if row[name] else None for name, kind in kinds.items()}
+        row["reconstruction"] = tuple(row["reconstruction"].split())
         return PublishedFigure(**row)
 
     text = files(__package__).joinpath("published.csv").read_text(encoding="utf-8")

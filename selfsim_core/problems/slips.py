@@ -23,6 +23,12 @@ SLIPS = (
         "It is B_k C(∞), since (3.17) has put A into B_k already.",
     ),
     Slip(
+        "eq. (3.37)",
+        "The flow starts at the approximant of order k.",
+        "The paper's figures come from a flow that starts at the first approximant, and only that "
+        "one keeps a₂.",
+    ),
+    Slip(
         "section 5.3",
         "c₁ to c₄ are 1, 1.62838, −0.41779 and −0.23508.",
         "Expanding (5.5) gives 0.81419, 0.28209, −0.20890 and −0.11754, and these lead to the "

@@ -222,25 +222,36 @@ class TestPowerTransform:
 
 
 class TestDouble:
+    @pytest.mark.parametrize("start", ["first", "last"])
     @pytest.mark.parametrize("x", [0.1, 3, 1e3])
-    def test_against_the_flow_as_the_paper_writes_it(self, x):
+    def test_against_the_flow_as_the_paper_writes_it(self, x, start):
         first, last = (iterated_root(GOLDEN, k, beta=0.5) for k in (1, 4))
 
         def velocity(_, phi):
             return last(brentq(lambda x: first(x) - phi[0], 0, 1e9, xtol=1e-14)) - phi[0]
 
-        expected = solve_ivp(velocity, (0, 0.7), [last(x)], rtol=1e-11, atol=1e-13).y[0, -1]
-        assert double_renormalized(GOLDEN, 4, 0.5, tau=0.7)(x) == pytest.approx(expected, rel=1e-9)
+        phi = {"first": first, "last": last}[start](x)
+        expected = solve_ivp(velocity, (0, 0.7), [phi], rtol=1e-11, atol=1e-13).y[0, -1]
+        assert double_renormalized(GOLDEN, 4, 0.5, tau=0.7, start=start)(x) == pytest.approx(
+            expected, rel=1e-9
+        )
 
     @pytest.mark.parametrize(
         "series, beta",
         [(GOLDEN, 0.5), (PROBLEMS["heisenberg"].series, 0), (Series([1, 0, 1, 0.2, 0.1]), 1)],
     )
-    def test_the_curve_has_its_amplitude_and_its_expansion(self, series, beta):
-        f = double_renormalized(series, beta=beta)
+    @pytest.mark.parametrize("start", ["first", "last"])
+    def test_the_curve_has_its_amplitude_and_its_expansion(self, series, beta, start):
+        f = double_renormalized(series, beta=beta, start=start)
         assert f(1e200) / 1e200**beta == pytest.approx(f.amplitude, rel=1e-8)
         assert f(0.01) == pytest.approx(f.taylor(10)(0.01), rel=1e-11)
         assert f.defect is None
+
+    @pytest.mark.parametrize("beta", [0.5, 1, 2])
+    def test_peeling_renormalizes_the_rest(self, beta):
+        rest = double_renormalized(Series(GOLDEN.coefficients[1:]), beta=beta - 1, start="first")
+        f = double_renormalized(GOLDEN, beta=beta, start="first", peeled=True)
+        assert f(X) == pytest.approx(0.5 + X * rest(X), nan_ok=True)
 
     def test_a_runaway_flow_says_so(self):
         f = double_renormalized(Series([1, 0, "-1/3", "1/3"]), beta=-4, base=factor)
@@ -256,6 +267,23 @@ class TestPade:
         f = pade(Series([1] * 6), 3, 2)
         assert (f.parameters["numerator"], f.parameters["denominator"]) == ((1,), (1, -1))
         assert (f.amplitude, f.exponent, f.singularities) == (-1, -1, (1,))
+
+    def test_textbook_degrees_count_the_prefactor(self):
+        logarithm = Series([0, 1, "-1/2", "1/3", "-1/4", "1/5"])
+        f = pade(logarithm, 2, 2, textbook=True)
+        assert f(X) == pytest.approx((X + X**2 / 2) / (1 + X + X**2 / 6)) and f.degrees == (2, 2)
+        assert "[3/2]" in repr(pade(logarithm, 2, 2)) and "[2/2]" in f._repr_latex_()
+
+    @pytest.mark.parametrize(
+        "sine", [Series([0, 1, 0, "-1/6", 0, "1/120"]), Series([1, "-1/6"], alpha=1, step=2)]
+    )
+    def test_textbook_degrees_of_an_odd_function(self, sine):
+        f = pade(sine, 2, 3, textbook=True)
+        assert f(X) == pytest.approx(X / (1 + X**2 / 6)) and f.degrees == (1, 2)
+
+    def test_textbook_degrees_with_a_pole_at_zero(self):
+        f = pade(Series([1, -1, 1, -1], alpha=-1), 0, 2, textbook=True)
+        assert f(2) == pytest.approx(1 / 6) and f.degrees == (0, 2)
 
     def test_zero_over_zero(self):
         assert list(pade(Series([3, 1]), 0, 0)(X)) == [3] * len(X)

@@ -65,7 +65,8 @@ def test_the_series_leaves_a_remainder_as_small_as_its_next_terms(name):
     with mpmath.workdps(digits):
         x = mpf("1e-4")
         terms = [
-            mpmath.mpmathify(c) * x ** mpmath.mpmathify(n + series.alpha) for n, c in enumerate(series.coefficients)
+            mpmath.mpmathify(c) * x ** mpmath.mpmathify(n + series.alpha)
+            for n, c in enumerate(series.coefficients)
         ]
         remainder = DEFINITIONS[name](x) - sum(terms[:-2])
         assert abs(remainder / sum(terms[-2:]) - 1) < 0.01

@@ -9,8 +9,17 @@ import mpmath
 import numpy as np
 import pytest
 
-from selfsim_core import ApproximantError, Series, algebra, corrected_root, factor, iterated_root
+from selfsim_core import (
+    ApproximantError,
+    Series,
+    algebra,
+    corrected_root,
+    double_renormalized,
+    factor,
+    iterated_root,
+)
 from selfsim_core.problems import (
+    DEPARTURES,
     LIEB_LINIGER_TRUE,
     PROBLEMS,
     SLIPS,
@@ -39,7 +48,10 @@ def printed(value, digits):
 
 def test_every_figure_has_a_verdict():
     verdicts = Counter(row.verdict for row in published_figures())
-    assert verdicts == {"matches": 159, "differs": 36, "no recipe": 21}
+    assert verdicts == {"matches": 173, "differs": 27, "no recipe": 16}
+    reconstructed = [row for row in published_figures() if row.reconstruction]
+    assert len(reconstructed) == 14
+    assert {name for row in reconstructed for name in row.reconstruction} == set(DEPARTURES)
 
 
 @pytest.mark.parametrize("row", rows("matches"))
@@ -94,6 +106,14 @@ def test_slip_the_prefactor_is_counted_once():
     correction = 1 + f.parameters["d"] / f.parameters["b"][0] ** 3
     assert round(iterated_root(p.series, 2, beta=p.beta).amplitude * correction, 3) == 0.587
     slip("eq. (3.23)", "B_k C(∞)")
+
+
+def test_slip_the_flow_starts_at_the_first_approximant():
+    series = PROBLEMS["function-1"].series
+    first, last = (double_renormalized(series, 4, 0.5, start=start) for start in ("first", "last"))
+    assert float(first.taylor(2).coefficients[2]) == pytest.approx(-1 / 128, rel=1e-14)
+    assert float(last.taylor(2).coefficients[2]) != pytest.approx(-1 / 128, rel=0.1)
+    slip("eq. (3.37)", "first approximant")
 
 
 def test_slip_the_coefficients_of_integral_2():

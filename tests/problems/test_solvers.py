@@ -67,7 +67,10 @@ def test_oscillator_amplitude_is_the_pure_quartic_level():
 def test_bender_wu_coefficients_sum_to_the_energy():
     with mpmath.workdps(70):
         g = mpf("0.002")
-        terms = [mpmath.mpmathify(c) * g**n for n, c in enumerate(PROBLEMS["oscillator"].series.coefficients)]
+        terms = [
+            mpmath.mpmathify(c) * g**n
+            for n, c in enumerate(PROBLEMS["oscillator"].series.coefficients)
+        ]
         assert 0.5 < (oscillator_by_power_series(g) - sum(terms[:-1])) / terms[-1] < 1
 
 
