@@ -22,7 +22,8 @@ napoleon_use_ivar = True
 
 html_theme = "furo"
 html_static_path = ["static"]
-html_css_files = ["book.css"]
+html_css_files = ["book.css", "explorers.css"]
+html_js_files = ["explorers.js"]
 html_show_copyright = False
 html_show_sourcelink = False
 html_copy_source = False

@@ -1,0 +1,1 @@
+"""The parts of tools/build_book.py: recording the explorers, and putting them in the pages."""
