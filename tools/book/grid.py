@@ -2,21 +2,23 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from selfsim_core.workbook import Explorer, Slider
+
+Grid = dict[str, list[Any]]  # each slider's positions
 
 MOST_FRAMES = 300  # About 4 MB, which a phone fetches while its owner reads a paragraph.
 FEWEST_POSITIONS = 12
 
 
-def combinations(grid: Mapping[str, Sequence[Any]]) -> Iterator[dict[str, Any]]:
+def combinations(grid: Grid) -> Iterator[dict[str, Any]]:
     """Every setting of the sliders, with the last one changing fastest."""
     return (dict(zip(grid, values)) for values in itertools.product(*grid.values()))
 
 
-def recorded_positions(explorer: Explorer, most_frames: int = MOST_FRAMES) -> dict[str, list[Any]]:
+def recorded_positions(explorer: Explorer, most_frames: int = MOST_FRAMES) -> Grid:
     """Each slider's positions. Only continuous sliders are thinned, and none below a dozen.
 
     They keep their ends, their start, and every stationary point of every order.
@@ -25,14 +27,15 @@ def recorded_positions(explorer: Explorer, most_frames: int = MOST_FRAMES) -> di
     grid = {name: list(slider.positions) for name, slider in sliders.items()}
     strides = {name: 1 for name, slider in sliders.items() if _is_continuous(slider)}
     discrete = {name: grid[name] for name in grid if name not in strides}
-    goals = [explorer.values]
+    goals: list[Mapping[str, Any]] = [explorer.values]
     for values in combinations(discrete):
-        goals += explorer.shortcuts(**values).values()
+        goals += explorer.frame(**values).shortcuts.values()
 
-    def thinned(name: str) -> list[float]:
-        every = sliders[name].positions
+    def thinned(name: str) -> list[Any]:
+        every: Any = sliders[name].positions
         kept = {*every[:: strides[name]], every[-1], *(at[name] for at in goals if name in at)}
-        return sorted(kept, reverse=every[0] > every[-1])
+        direction = -1 if every[0] > every[-1] else 1
+        return sorted(kept, key=lambda value: (sliders[name].index(value), direction * value))
 
     while True:
         grid |= {name: thinned(name) for name in strides}

@@ -18,16 +18,16 @@ from traitlets.config import Config
 from selfsim_core.workbook import Explorer
 
 from ..notebook_files import read
-from .grid import combinations, recorded_positions
+from .grid import Grid, combinations, recorded_positions
 from .pages import Control, Recording, alt_of, code_cells
 
 
 def record_notebook(path: Path, folder: Path) -> list[Recording]:
     """Write the frames into a folder. This needs a process of its own, as a notebook does."""
-    recordings = []
+    recordings: list[Recording] = []
     for cell, output, explorer in shown_explorers(path):
-        name = f"explorer-{len(recordings) + 1}"
-        recordings.append(record(explorer, folder / name, cell, output))
+        place = folder / f"explorer-{len(recordings) + 1}"
+        recordings.append(record(explorer, recorded_positions(explorer), place, cell, output))
     return recordings
 
 
@@ -60,10 +60,9 @@ def _pictured(
     return max(alike, key=lambda explorer: explorer.text in texts, default=None)
 
 
-def record(explorer: Explorer, folder: Path, cell: int, output: int) -> Recording:
+def record(explorer: Explorer, grid: Grid, folder: Path, cell: int, output: int) -> Recording:
     """Write one explorer's pictures, and frames.js, which lists them with their numbers."""
     folder.mkdir(parents=True)
-    grid = recorded_positions(explorer)
     frames = []
     for values in combinations(grid):
         frame = explorer.frame(**values)
