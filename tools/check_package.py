@@ -1,10 +1,13 @@
 """Install the committed project outside the checkout, in the ways that users will, and use it.
 
-1. A wheel, beside the lowest versions that pyproject.toml admits, must pass the core's tests.
-2. A git+file:// install with the workbook extra must run a notebook alone in an empty folder.
+1. A wheel must pass the tests beside the lowest versions that pyproject.toml admits, which include
+   Colab's ipywidgets 7.7.
+2. A git+file:// install with the workbook extra must enable the save hook, and run a notebook alone
+   in an empty folder.
 """
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -15,8 +18,23 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 NOTEBOOK = "11_conclusion.ipynb"  # it needs every problem, and the package's data files
-CORE_TESTS = ["test_approximant.py", "methods", "numerics", "estimate", "problems", "reading"]
-INSTALL = ["pip", "install", "--quiet", "--disable-pip-version-check"]
+INSTALL = ["pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+HOOK_IS_ENABLED = """
+from jupyter_server.serverapp import ServerApp
+server = ServerApp()
+server.initialize(["--allow-root"], new_httpserver=False)
+assert server.extension_manager.extensions["selfsim_jupyter"].extension_points
+"""
+
+LOWEST_TESTS = [
+    *("test_approximant.py", "methods", "numerics", "estimate", "problems", "reading"),
+    *("workbook/test_explorers.py", "workbook/test_form.py"),
+]
+# These try the benchmark's own series, or Python code that calls no library.
+NOT_REPEATED = [
+    *("estimate/test_benchmark.py", "estimate/test_suite.py"),
+    *("reading/test_limits.py", "reading/test_properties.py"),
+]
 
 
 class Environment:
@@ -28,42 +46,61 @@ class Environment:
         self.folder = home / "work"
         self.folder.mkdir()
 
-    def run(self, *module_and_arguments: str | Path) -> None:
+    def run(self, *arguments: str | Path) -> None:
         environment = dict(os.environ, JUPYTER_PREFER_ENV_PATH="1", OPENBLAS_NUM_THREADS="1")
-        command = [self.python, "-m", *module_and_arguments]
-        subprocess.run(command, cwd=self.folder, env=environment, check=True)
+        environment.pop("PYTHONPATH", None)
+        subprocess.run([self.python, *arguments], cwd=self.folder, env=environment, check=True)
+
+
+def build_wheel(place: Environment, clone: Path) -> Path:
+    place.run("-m", "pip", "wheel", "--quiet", "--disable-pip-version-check", "--no-deps", clone)
+    (wheel,) = place.folder.glob("*.whl")
+    files = {p.relative_to(clone).as_posix() for p in clone.glob("selfsim_*/**/*") if p.is_file()}
+    if missing := files - set(zipfile.ZipFile(wheel).namelist()):
+        sys.exit(f"The wheel lacks {sorted(missing)}")
+    return wheel
+
+
+def tools_for_tests(clone: Path) -> list[str]:
+    """The names in requirements-test.txt. pip finds releases that suit the lowest versions."""
+    requirements = (clone / "requirements-test.txt").read_text(encoding="utf-8")
+    names = re.findall(r"^(\w[\w-]*)==", requirements, re.MULTILINE)
+    return [name for name in names if name != "playwright"]
 
 
 def check_wheel_on_lowest_versions(home: Path) -> None:
     place, clone = Environment(home), home / "clone"
     subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
-    place.run("pip", "wheel", "--quiet", "--disable-pip-version-check", "--no-deps", clone)
-    (wheel,) = place.folder.glob("*.whl")
-    files = (path for path in (clone / "selfsim_core").rglob("*") if path.is_file())
-    missing = {path.relative_to(clone).as_posix() for path in files}
-    if missing := missing - set(zipfile.ZipFile(wheel).namelist()):
-        sys.exit(f"The wheel lacks {sorted(missing)}")
+    wheel = build_wheel(place, clone)
 
     project = tomllib.loads((clone / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    lowest = [requirement.replace(">=", "==") for requirement in project["dependencies"]]
-    pins = (clone / "requirements.txt").read_text(encoding="utf-8").splitlines()
+    admitted = [*project["dependencies"], *project["optional-dependencies"]["notebook"]]
+    lowest = [requirement.replace(">=", "==") for requirement in admitted]
+    # ipywidgets 7 would bring a whole JupyterLab with it, of which the tests need only the kernel.
+    widgets = [name for name in lowest if name.startswith("ipywidgets")]
+    others = [name for name in lowest if name not in widgets]
     place.run(
-        *INSTALL, wheel, *lowest, *(p for p in pins if p.startswith(("pytest", "hypothesis")))
+        "-m", *INSTALL, wheel, *others, "ipykernel", "ipython_genutils", *tools_for_tests(clone)
     )
+    place.run("-m", *INSTALL, "--no-deps", *widgets)
+
     tests = shutil.copytree(clone / "tests", place.folder / "tests")
     shutil.copytree(clone / "tools", place.folder / "tools")  # the benchmark's series
-    chosen = [tests / name for name in CORE_TESTS]
+    for name in NOT_REPEATED:
+        (tests / name).unlink()
     print("The wheel, with", ", ".join(lowest), flush=True)
-    place.run("pytest", "-q", "-n", "2", "-W", "error::RuntimeWarning", *chosen)
+    options = ["-q", "-n", "2", "--durations=5", "-W", "error::RuntimeWarning"]
+    place.run("-m", "pytest", *options, *(tests / name for name in LOWEST_TESTS))
 
 
 def check_git_install(home: Path) -> None:
     place = Environment(home)
     address = ROOT.as_uri().replace("file://", "file://localhost")  # an older pip wants a host
-    place.run(*INSTALL, f"selfsim-core[workbook] @ git+{address}")
+    place.run("-m", *INSTALL, f"selfsim-core[workbook] @ git+{address}")
+    place.run("-c", HOOK_IS_ENABLED)
     shutil.copy(ROOT / "notebooks" / NOTEBOOK, place.folder)
-    place.run("nbconvert", "--log-level=WARN", "--execute", "--inplace", NOTEBOOK)
-    print(f"A git install runs {NOTEBOOK} in an empty folder.")
+    place.run("-m", "nbconvert", "--log-level=WARN", "--execute", "--inplace", NOTEBOOK)
+    print(f"A git install enables the save hook, and runs {NOTEBOOK} in an empty folder.")
 
 
 if __name__ == "__main__":
