@@ -67,16 +67,16 @@ def test_both_sliders_and_the_buttons_lead_to_the_live_frames(lab, book):
         expect(power).to_have_attribute("aria-valuetext", explorer.sliders["m"].caption(goal["m"]))
 
 
-def test_a_picture_that_fails_to_load_is_reported_and_asked_for_again(lab, book):
+def test_a_picture_that_fails_to_load_is_reported_and_asked_for_again(lab, book, tmp_path):
     path, explorer, _ = book
+    shutil.copytree(path.parent, tmp_path / "html", ignore=shutil.ignore_patterns("*.png"))
     with lab.browser.new_context() as context:
         page = context.new_page()
-        page.goto(path.as_uri())
-        page.route("**/*.png", lambda route: route.abort())
+        page.goto((tmp_path / "html" / path.name).as_uri())
         order = page.get_by_role("slider", name="order")
         order.press("End")
         expect(page.locator(".explorer-numbers")).to_contain_text("not be loaded", timeout=60_000)
-        page.unroute_all(behavior="wait")
+        shutil.copytree(path.parent, tmp_path / "html", dirs_exist_ok=True)
         order.press("Home")
         order.press("End")
         assert_shows(page, path, explorer.frame(order=4))
