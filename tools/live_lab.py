@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
@@ -41,7 +41,7 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
-@dataclass(frozen=True)
+@dataclass
 class Lab:
     """A running server, whose files are copies in the temporary directory `root`."""
 
@@ -49,6 +49,12 @@ class Lab:
     url: str
     token: str
     root: Path
+    server: ExitStack  # Closing it stops the server.
+
+    def restart(self) -> None:
+        """Stop the server and start another, with the same files and the same record of trust."""
+        self.server.close()
+        self.url = self.server.enter_context(_server(self.root.parent, self.token))
 
     @contextmanager
     def open(self, notebook: Path | nbformat.NotebookNode, width: int = 1200) -> Iterator[Page]:
@@ -63,11 +69,18 @@ class Lab:
             notebook = read(notebook)
         # Without a kernel's name JupyterLab stops to ask for one.
         nbformat.write(nbformat.from_dict({**notebook, "metadata": METADATA}), copy)
+        with self.visit(copy, width) as page:
+            yield page
+
+    @contextmanager
+    def visit(self, file: Path, width: int = 1200) -> Iterator[Page]:
+        """The same for a notebook that lies under `root` already, without copying it."""
         with self.browser.new_context(viewport={"width": width, "height": 1000}) as context:
             page = context.new_page()
             page.set_default_timeout(PATIENCE_MS)
-            path = quote(copy.relative_to(self.root).as_posix())
-            page.goto(f"{self.url}lab/workspaces/{folder.name}/tree/{path}?token={self.token}")
+            path = quote(file.relative_to(self.root).as_posix())
+            workspace = secrets.token_hex(4)
+            page.goto(f"{self.url}lab/workspaces/{workspace}/tree/{path}?token={self.token}")
             page.wait_for_function(f"{_PANEL}?.sessionContext?.session?.kernel?.status === 'idle'")
             page.evaluate("window.jupyterapp.shell.collapseLeft()")
             try:
@@ -106,19 +119,20 @@ def running_lab(chromium: str) -> Iterator[Lab]:
     with tempfile.TemporaryDirectory(prefix="selfsim-lab-", ignore_cleanup_errors=True) as name:
         home, token = Path(name), secrets.token_hex(16)
         with (
-            _server(home, token) as url,
+            ExitStack() as server,
             sync_playwright() as playwright,
             playwright.chromium.launch(executable_path=chromium) as browser,
         ):
-            yield Lab(browser, url, token, home / "root")
+            url = server.enter_context(_server(home, token))
+            yield Lab(browser, url, token, home / "root", server)
 
 
 @contextmanager
 def _server(home: Path, token: str) -> Iterator[str]:
-    (home / "root").mkdir()
+    (home / "root").mkdir(exist_ok=True)
     for plugin, settings in _SETTINGS.items():
         path = home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
-        path.parent.mkdir(parents=True)
+        path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(json.dumps(settings))
     folders = {
         "JUPYTER_CONFIG_DIR": "config",
@@ -160,6 +174,7 @@ def _address(process: subprocess.Popen[bytes], runtime: Path, log: Path) -> str:
     deadline = time.monotonic() + PATIENCE_MS / 1000
     while process.poll() is None and time.monotonic() < deadline:
         if "is running at" in log.read_text():
-            return json.loads(next(runtime.glob("jpserver-*.json")).read_text())["url"]
+            newest = max(runtime.glob("jpserver-*.json"), key=os.path.getmtime)
+            return json.loads(newest.read_text())["url"]
         time.sleep(0.1)
     raise RuntimeError(f"JupyterLab did not start:\n{log.read_text()}")

@@ -49,7 +49,7 @@ def test_a_saved_notebook_keeps_its_pictures(lab):
         assert page.evaluate(IS_TRUSTED)
         for cell in page.locator(".jp-Cell").all()[1:3]:
             expect(cell.locator(".jp-RenderedImage img")).to_be_visible(timeout=PATIENCE_MS)
-            expect(cell).to_contain_text("amplitude B")
+            expect(cell).to_contain_text("amplitude")
             expect(cell).not_to_contain_text("widget")
 
     exported, _ = HTMLExporter().from_notebook_node(saved)

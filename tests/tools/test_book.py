@@ -18,7 +18,7 @@ CELLS = [
     "def slope(**a):\n"
     "    return explore_lines(lambda a: {'line': ([0, 1], [0, a])}, alt='<A> line.', **a)",
     "later, first = slope(a=Slider(1, 2)), slope(a=Slider(3, 5, label='<a>'))\n"
-    "print('before')\ndisplay(first)\nprint('after')",
+    "print('before')\ndisplay(first, 'after')",
     "later",
 ]
 
@@ -26,8 +26,8 @@ CELLS = [
 def test_thinning_keeps_the_ends_the_start_and_the_stationary_points():
     problem = PROBLEMS["function-1"]
     explorer = explore_power(problem, order=3, max_order=5, m=1.234)
-    grid, every = recorded_positions(explorer, most_frames=100), explorer.sliders["m"].positions
-    assert grid["order"] == [2, 3, 4, 5] and 12 <= len(grid["m"]) <= 25
+    grid, every = recorded_positions(explorer, most_frames=150), explorer.sliders["m"].positions
+    assert grid["order"] == [2, 3, 4, 5] and 100 < 4 * len(grid["m"]) <= 150
     assert grid["m"] == sorted(grid["m"]) and {every[0], every[-1], 1.234} <= set(grid["m"])
     points = [m for k in grid["order"] for m in stationary_powers(problem.series, k, beta=0.5)]
     assert points
@@ -51,7 +51,7 @@ def test_a_notebook_is_recorded_again_only_when_its_code_changes(tmp_path, capfd
     page = read(path)
     prepare(page, recordings, "frames")
     before, explorer, after = page.cells[1].outputs
-    assert (before.text, after.text) == ("before\n", "after\n")
+    assert (before.text, after.data["text/plain"]) == ("before\n", "'after'")
     assert "&lt;a&gt;" in explorer.data["text/html"] and "<A>" not in explorer.data["text/html"]
 
     notebook = read(path)
