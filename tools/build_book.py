@@ -51,6 +51,9 @@ def build(moving: Sequence[Path]) -> int:
     for path in moving:
         frames = html / "_frames" / path.stem
         shutil.copytree(CACHE / path.stem, frames, ignore=shutil.ignore_patterns(INDEX))
+    for bundle in html.glob("_static/mathjax/*.js"):
+        if bundle.name != "tex-chtml.js":  # The pages load this one. The others weigh 14 MB.
+            bundle.unlink()
     if not status:
         size = sum(file.stat().st_size for file in html.rglob("*") if file.is_file()) / 1e6
         print(f"The book, {size:.0f} MB, is at {(html / 'index.html').as_uri()}")
