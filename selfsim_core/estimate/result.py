@@ -29,7 +29,7 @@ class Estimate:
         defect: None, or a sentence on why there is no estimate.
         warnings: sentences on why the estimate deserves less trust than usual.
         steps: sentences on what was used and what was set aside.
-        candidates: a record array of those that voted: amplitude, weight, u, b, omega and A.
+        candidates: a record array of those that have weight: amplitude, weight, u, b, omega and A.
     """
 
     order: int

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from selfsim_core import PROBLEMS, Series, extrapolate, factor
-from selfsim_core.estimate.candidates import candidates
+from selfsim_core.estimate.ensemble.candidates import candidates
 
 OSCILLATOR = PROBLEMS["oscillator"]
 TERMS = OSCILLATOR.series.coefficients[:7]

@@ -16,26 +16,26 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 from selfsim_core import ApproximantError, factor
 from selfsim_core.arguments import reduced_exponent
-from selfsim_core.estimate import vote
-from selfsim_core.estimate.candidates import candidates
-from selfsim_core.estimate.poll import Poll
+from selfsim_core.estimate.ensemble import weights as rule
+from selfsim_core.estimate.ensemble.candidates import candidates
+from selfsim_core.estimate.ensemble.summary import Ensemble
 from selfsim_core.numerics.bracket import Bracket
 from selfsim_core.numerics.precision import working_precision
 from tools.benchmarks.suite import Case, cases
 
 GRID = [
-    vote.Powers(*powers)
+    rule.Powers(*powers)
     for powers in itertools.product((0.5, 0.75, 1), (0.75, 1.25, 1.75, 2.25), (10, 30, 100))
 ]
 POWER_ORDERS = (4, 5, 6)
-WIDTH_ORDERS = ((2,), (3, 4), (5, 6, 7, 8))  # for each of vote.BANDS
+WIDTH_ORDERS = ((2,), (3, 4), (5, 6, 7, 8))  # for each of rule.BANDS
 # The last two points of coverage would cost a fifth more width: see docs/estimate.md.
 COVERAGE = 0.88
 
 
-def poll(case: Case, order: int, gamma: float | None) -> Poll:
+def ensemble(case: Case, order: int, gamma: float | None) -> Ensemble:
     with working_precision(order):
-        return Poll(Bracket.of(case.series, order), gamma)
+        return Ensemble(Bracket.of(case.series, order), gamma)
 
 
 def truth(case: Case) -> tuple[float, float]:
@@ -48,24 +48,24 @@ def truth(case: Case) -> tuple[float, float]:
 def losses(case: Case, order: int) -> list[float]:
     """ln(error + 0.3 %) for each point of the grid: a median, but with less noise."""
     gamma, log_amplitude = truth(case)
-    p = poll(case, order, gamma)
+    p = ensemble(case, order, gamma)
     if not p:
         return [0.0] * len(GRID)
-    middles = [vote.vote(p.log_amplitudes, vote.weigh(p.sound, powers)).middle for powers in GRID]
+    middles = [rule.spread(p.log_amplitudes, rule.weigh(p.sound, powers)).middle for powers in GRID]
     return [math.log(min(abs(middle - log_amplitude), 1) + 0.003) for middle in middles]
 
 
-def needed(result: vote.Vote, true: float) -> float:
+def needed(result: rule.Spread, true: float) -> float:
     """The multiple of the reach that just takes in the true value."""
     return max((result.middle - true) / result.below, (true - result.middle) / result.above)
 
 
 def needed_widths(case: Case, order: int) -> list[float]:
-    """For each kind of interval in vote.WIDTHS. Where there is no estimate, no width will do."""
+    """For each kind of interval in rule.WIDTHS. Where there is no estimate, no width will do."""
     gamma, log_amplitude = truth(case)
-    known, free = poll(case, order, gamma), poll(case, order, None)
+    known, free = ensemble(case, order, gamma), ensemble(case, order, None)
     widths = [needed(known.log_amplitude(), log_amplitude) if known else math.inf]
-    if free and (second := poll(case, order, free.exponent().middle)):
+    if free and (second := ensemble(case, order, free.exponent().middle)):
         amplitude = free.log_amplitude(second.log_amplitude().middle)
         return [*widths, needed(free.exponent(), gamma), needed(amplitude, log_amplitude)]
     return [*widths, math.inf, math.inf]
@@ -75,23 +75,23 @@ def needed_widths(case: Case, order: int) -> list[float]:
 def rival_errors(case: Case, order: int) -> dict[str, float]:
     """The relative error of the rule and of other rules, mostly on the same candidates."""
     gamma, log_amplitude = truth(case)
-    p = poll(case, order, gamma)
+    p = ensemble(case, order, gamma)
     sound, free, lower = p.all.sound, candidates(p.a, None), candidates(p.a[:-1], gamma)
     gap = np.where(free.singular, 9, abs(free.gamma - gamma))[sound] + 1e-3
     step = np.where(lower.singular, 9, abs(lower.log_amplitude - p.all.log_amplitude))[sound]
-    prior = np.where(p.sound.u == 0, vote.POWERS.plain, 1.0)
+    prior = np.where(p.sound.u == 0, rule.POWERS.plain, 1.0)
     weights = {
         "the rule": p.weights,
         "the rule, without Borel transforms": p.weights * (p.sound.u == 0),
         "the rule, with omega = 1 only": p.weights * (p.sound.omega == 1),
         "the rule and the gap between the free and known exponents": p.weights / gap**0.5,
-        "the last coefficient alone": vote.weigh(p.sound, vote.POWERS._replace(bend=0)),
+        "the last coefficient alone": rule.weigh(p.sound, rule.POWERS._replace(bend=0)),
         "the gap between the free and known exponents alone": prior / gap,
         "the agreement of successive orders": prior / (step + 1e-3),
         "no weighing": prior,
     }
     logs = {
-        name: vote.vote(p.log_amplitudes, w / w.sum()).middle if w.any() else math.nan
+        name: rule.spread(p.log_amplitudes, w / w.sum()).middle if w.any() else math.nan
         for name, w in weights.items()
     }
 
@@ -132,8 +132,10 @@ def calibrate() -> int:
         f"{math.exp(np.mean(left_out)):.2%} with each family left out of the choice; "
         f"{math.exp(loss.mean(axis=0).max()):.2%} at the worst point of the grid"
     )
-    if powers != vote.POWERS:
-        print("Put these in selfsim_core/estimate/vote.py, and run again for the widths.")
+    if powers != rule.POWERS:
+        print(
+            "Put these in estimate/ensemble/weights.py, and run again for the widths."
+        )
         return 1
 
     bands = [
@@ -141,7 +143,7 @@ def calibrate() -> int:
         for orders in WIDTH_ORDERS
     ]
     widths = {}
-    for n, name in enumerate(vote.WIDTHS):
+    for n, name in enumerate(rule.WIDTHS):
         needs = [band[..., n] for band in bands]
         widths[name] = tuple(round(quantile(need), 2) for need in needs)
         held = [
@@ -150,7 +152,7 @@ def calibrate() -> int:
         ]
         print(f"WIDTHS[{name!r}] = {widths[name]}")
         print("  coverage with each family left out:", ", ".join(f"{c:.0%}" for c in held))
-    same = all(np.allclose(widths[name], vote.WIDTHS[name], atol=0.011) for name in widths)
+    same = all(np.allclose(widths[name], rule.WIDTHS[name], atol=0.011) for name in widths)
     print("The package holds these constants." if same else "The package holds OTHER widths.")
     return 0 if same else 1
 

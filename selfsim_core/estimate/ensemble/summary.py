@@ -3,22 +3,16 @@
 import gmpy2
 import numpy as np
 
-from ..numerics.bracket import Bracket
-from ..numerics.precision import Real, to_real
+from ...numerics.bracket import Bracket
+from ...numerics.precision import to_real
+from ..sample import natural_unit
 from .candidates import candidates
 from .curve import Curve
-from .vote import Vote, vote, weigh
+from .weights import Spread, spread, weigh
 
 
-def natural_unit(bracket: Bracket, gamma: float | None) -> Real:
-    """About the A of (1 + A t)**γ, from the first two terms. Its use makes the rule covariant."""
-    size, first = 0.5 if gamma is None else max(abs(gamma), 0.3), bracket.first or 1
-    slope = bracket.log_derivative().a[first : first + 2]
-    return max(gmpy2.rootn(abs(term) / size, n) for n, term in enumerate(slope, first))
-
-
-class Poll:
-    """The vote on a reduced series. Without gamma it is a vote on the exponent too."""
+class Ensemble:
+    """The weighted candidates of a bracket. Without gamma, each finds its own exponent."""
 
     def __init__(self, bracket: Bracket, gamma: float | None) -> None:
         self.order, self.unit = bracket.order, natural_unit(bracket, gamma)
@@ -32,11 +26,11 @@ class Poll:
     def __bool__(self) -> bool:
         return bool(self.weights.size)
 
-    def exponent(self) -> Vote:
-        return vote(self.sound.gamma, self.weights)
+    def exponent(self) -> Spread:
+        return spread(self.sound.gamma, self.weights)
 
-    def log_amplitude(self, middle: float | None = None) -> Vote:
-        return vote(self.log_amplitudes, self.weights, middle)
+    def log_amplitude(self, middle: float | None = None) -> Spread:
+        return spread(self.log_amplitudes, self.weights, middle)
 
     def favours_logarithm(self) -> bool:
         """Whether the weight would go to Borel transforms whose inverse just fails to converge."""

@@ -33,12 +33,15 @@ NARROWING = 0.8
 _FARTHEST = 2  # a wild candidate counts in the deviation as if it were this far off
 
 
-class Vote(NamedTuple):
+class Spread(NamedTuple):
     """A weighted median, and how far the candidates reach below and above it."""
 
     middle: float
     below: float
     above: float
+
+    def interval(self, times: float) -> tuple[float, float]:
+        return self.middle - times * self.below, self.middle + times * self.above
 
 
 def weigh(sound: Candidates, powers: Powers = POWERS) -> np.ndarray:
@@ -48,7 +51,7 @@ def weigh(sound: Candidates, powers: Powers = POWERS) -> np.ndarray:
     return weights / weights.sum()
 
 
-def vote(values: np.ndarray, weights: np.ndarray, middle: float | None = None) -> Vote:
+def spread(values: np.ndarray, weights: np.ndarray, middle: float | None = None) -> Spread:
     """The reach on each side is the way to the 5 % or 95 % point, plus a standard deviation."""
     rank = np.argsort(values)
     shares = np.cumsum(weights[rank])
@@ -56,7 +59,7 @@ def vote(values: np.ndarray, weights: np.ndarray, middle: float | None = None) -
     middle = median if middle is None else middle
     deviation = np.sqrt(weights @ np.minimum(abs(values - middle), _FARTHEST) ** 2)
     below, above = max(middle - low, 0) + deviation, max(high - middle, 0) + deviation
-    return Vote(float(middle), float(below), float(above))
+    return Spread(float(middle), float(below), float(above))
 
 
 def width(quantity: str, order: int, *, narrowed: bool = True) -> float:

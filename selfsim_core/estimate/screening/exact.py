@@ -1,25 +1,23 @@
-"""What the coefficients show before any vote: an exact formula, a logarithm, a singularity."""
+"""Whether a series is exactly that of a short formula."""
 
 import math
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-import numpy as np
-from numpy.polynomial import Polynomial
+import gmpy2
 
-from .. import algebra
-from ..approximant import Approximant
-from ..errors import ApproximantError
-from ..methods.bases import Constructor
-from ..methods.factor import factor
-from ..methods.iterated_root import iterated_root
-from ..methods.pade import matched_pade
-from ..numerics.bracket import NOISE_MARGIN, Bracket
-from ..numerics.precision import to_real
-from ..series import Series
-from .candidates import pade_columns
-from .poll import natural_unit
+from ...approximant import Approximant
+from ...errors import ApproximantError
+from ...formula import ONE
+from ...methods.bases import Constructor
+from ...methods.factor import factor
+from ...methods.iterated_root import iterated_root
+from ...methods.pade import matched_pade
+from ...numerics.bracket import NOISE_MARGIN, Bracket
+from ...numerics.precision import to_real
+from ...series import Series
+from ..sample import NoEstimate, Sample, natural_unit
 
 _EXACT = 1e-10  # the largest relative miss of an exact form
 _MAGNIFIED = 1e6  # nor may it be more than this many rounding errors of the input
@@ -33,7 +31,34 @@ class Exact(NamedTuple):
     miss: float
 
 
-def exact_forms(bracket: Bracket, gamma: Fraction | None) -> Iterator[Exact]:
+def exact_formula(sample: Sample) -> Exact | None:
+    """The formula that has all the coefficients and the right power law, if there is one."""
+    bracket, gamma, x = sample.bracket, sample.gamma, sample.series.variable
+    if bracket.first is None:
+        if bracket.order < 2 or gamma:
+            raise NoEstimate("Too few terms: nothing but zero follows the leading one.")
+        sample.steps.append("Every coefficient after the leading one is zero.")
+        return Exact(sample.approximant(ONE), 0)
+    for f, miss in _exact_forms(bracket, gamma):
+        curve, amplitude = sample.approximant(f.formula), f.formula.leading()[0]
+        claim = f"coefficients are exactly those of {curve}"
+        if curve.singularities:
+            where = f"{x} = {curve.singularities[0]:.4g}"
+            raise NoEstimate(f"The {claim}, which has a singularity at {where}.", curve)
+        if math.isinf(f.exponent):
+            raise NoEstimate(f"The {claim}, which is not a power law.", curve)
+        if gamma is not None and abs(f.exponent - gamma) > 1e-6:
+            sample.warnings.append(f"the {claim}, whose exponent is not beta.")
+        elif amplitude and gmpy2.is_finite(amplitude):
+            sample.steps.append(
+                f"The {claim}: the {f.method} approximant of order {sample.stride * f.order} has "
+                "all the later ones too. The interval supposes that this goes on."
+            )
+            return Exact(curve, miss)
+    return None
+
+
+def _exact_forms(bracket: Bracket, gamma: Fraction | None) -> Iterator[Exact]:
     """The approximants that are the series itself. The last has a free exponent."""
     k = bracket.order
     trials: list[tuple[Constructor, Fraction | None, range]] = [(factor, None, range(2, k, 2))]
@@ -89,31 +114,3 @@ def has_logarithm(bracket: Bracket, gamma: Fraction) -> bool:
         return False
     found = _exact(derived, factor, gamma - series.alpha, range(1, derived.order, 2))
     return found is not None and found.approximant.defect is None
-
-
-class Obstacle(NamedTuple):
-    """A point at which f goes as (t − point)**power, and how far it moved with the last term."""
-
-    point: float  # in the series' natural unit
-    power: float
-    drift: float
-
-
-def nearest_obstacle(a: list[float]) -> Obstacle | None:
-    """The first pole at t > 0 of the Padé approximant of f′/f: a zero or a singularity of f."""
-    last, before = _first_pole(a), _first_pole(a[:-1])
-    return last and Obstacle(*last, abs(last[0] / before[0] - 1) if before else math.inf)
-
-
-@np.errstate(all="ignore")
-def _first_pole(a: list[float]) -> tuple[float, float] | None:
-    if len(a) < 3:
-        return None
-    columns = pade_columns(np.array(algebra.x_derivative(algebra.log(a))[1:])[:, None])
-    if not np.isfinite(columns).all():
-        return None
-    top, bottom = (Polynomial(column[:, 0]).trim(1e-200) for column in columns)
-    poles = [z.real for z in map(complex, bottom.roots().tolist()) if z.imag == 0 and z.real > 0]
-    residues = [(t, float(top(t) / bottom.deriv()(t))) for t in sorted(poles)]
-    # A pole with next to no residue is cancelled by a zero beside it.
-    return next((pole for pole in residues if abs(pole[1]) > 0.02), None)

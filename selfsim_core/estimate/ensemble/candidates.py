@@ -17,8 +17,8 @@ import scipy  # loads scipy.special on first use
 from numpy.polynomial.legendre import leggauss
 from numpy.polynomial.polynomial import polyvander
 
-from .. import algebra
-from ..numerics.linear import recurrences
+from ... import algebra
+from ...numerics.linear import recurrences
 
 TRANSFORMS = [(0.0, 0.0)] + [(u, b) for u in (-1, -0.5, 0.5, 1, 2) for b in (-0.5, 0, 0.5, 1, 2, 4)]
 OMEGAS = (1 / 3, 1 / 2, 3 / 4, 1, 3 / 2)

@@ -4,11 +4,11 @@ import gmpy2
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from .. import algebra
-from ..errors import ApproximantError
-from ..formula import Formula, Polynomial, Style
-from ..numerics import wide
-from ..numerics.precision import Real, to_real
+from ... import algebra
+from ...errors import ApproximantError
+from ...formula import Formula, Polynomial, Style
+from ...numerics import wide
+from ...numerics.precision import Real, to_real
 from .candidates import NODES, WEIGHTS
 
 

@@ -1,0 +1,1 @@
+"""Thousands of candidate approximants, their weights, and what they say together."""
