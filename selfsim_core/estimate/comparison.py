@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from html import escape
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
@@ -14,7 +14,9 @@ from ..methods.catalogue import METHODS
 from ..methods.exponent import critical_exponent
 from ..methods.factor import factor
 from ..numerics.progress import counted
+from ..numerics.precision import Given
 from ..series import Series
+from .sample import regrouping_note
 
 FREE_FACTOR = "free-factor"
 _LEGEND = {
@@ -40,10 +42,12 @@ class Comparison:
     """The table that `compare` returns. It holds amplitudes, or exponents if beta is unknown.
 
     Iterate over it for its rows, or pick one with ``table["factor", 4]``.
+    ``pandas.DataFrame(table)`` takes it as it is. `note` says if the series was regrouped.
     """
 
     rows: tuple[Row, ...]
     quantity: str
+    note: str = ""
 
     def __iter__(self) -> Iterator[Row]:
         return iter(self.rows)
@@ -77,7 +81,8 @@ class Comparison:
             lines.append([(str(order), ""), *(cells[name, order] for name in methods)])
         marks = {"*" if text.endswith("*") else text for text, _ in cells.values()}
         legend = [f"{mark}: {meaning}" for mark, meaning in _LEGEND.items() if mark in marks]
-        return lines, "; ".join([f"The {self.quantity} by order and method", *legend]) + "."
+        caption = "; ".join([f"The {self.quantity} by order and method", *legend])
+        return lines, f"{caption}. {self.note}".strip()
 
     def __repr__(self) -> str:
         lines, legend = self._grid()
@@ -100,7 +105,7 @@ class Comparison:
 
 def compare(
     series: Series,
-    beta: Any = None,
+    beta: Given | None = None,
     *,
     orders: Iterable[int] | None = None,
     methods: Iterable[str] | None = None,
@@ -108,7 +113,8 @@ def compare(
     """The amplitude by each of the `METHODS` at each order, as a table.
 
     Without `beta` it holds exponents instead: each method's `critical_exponent`, and under
-    "free-factor" that of the factor approximant left to find its own.
+    "free-factor" that of the factor approximant left to find its own. A series in x², x³, … is
+    regrouped first, so that orders do not count its zeros.
 
     >>> s = Series(["1/2", "1/8", "-1/128", "1/1024"])
     >>> compare(s, beta=1/2, orders=[1, 3], methods=["factor", "iterated-root", "pade"])
@@ -117,9 +123,15 @@ def compare(
         3  0.4397         0.3854  0.4330
     The amplitude by order and method.
     """
+    checked_order(series, 0)
+    step, series = series.step, series.regrouped()
+    note = "" if series.step == step else regrouping_note(series)
     if orders is None:
         orders = range(1, checked_order(series, None) + 1)
-    orders = list(dict.fromkeys(checked_order(series, order) for order in orders))
+    try:
+        orders = list(dict.fromkeys(checked_order(series, order) for order in orders))
+    except ValueError as error:
+        raise ValueError(f"{error}. {note}" if note else str(error)) from None
     if not orders:
         raise ValueError("nothing to compare: at least one order after the leading term is needed")
     if beta is not None:
@@ -130,10 +142,10 @@ def compare(
         raise ValueError(f"methods must be among {', '.join(known)}, not {names}")
     cases = [(name, order) for order in orders for name in names]
     rows = [_row(series, beta, *case) for case in counted(cases, "comparing", max(orders))]
-    return Comparison(tuple(rows), "exponent" if beta is None else "amplitude")
+    return Comparison(tuple(rows), "exponent" if beta is None else "amplitude", note)
 
 
-def _row(series: Series, beta: Any, name: str, order: int) -> Row:
+def _row(series: Series, beta: Given | None, name: str, order: int) -> Row:
     try:
         if beta is None and name != FREE_FACTOR:
             exponent = critical_exponent(series, order, METHODS[name])
