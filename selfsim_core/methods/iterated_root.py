@@ -1,5 +1,6 @@
 """Iterated root approximants, section 3.3."""
 
+from collections.abc import Callable
 from fractions import Fraction
 
 from ..algebra import Term, padded, power
@@ -8,7 +9,7 @@ from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import Formula, nest
 from ..numerics.bracket import Bracket, significant_levels
-from ..numerics.precision import Given, to_real, working_precision
+from ..numerics.precision import Given, Real, to_real, working_precision
 from ..series import Series
 from .peeling import peel
 
@@ -46,7 +47,11 @@ def iterated_root(
     return Approximant(series, formula, order, "iterated root", parameters, beta=beta)
 
 
-def nested_roots(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters]:
+def nested_roots(
+    bracket: Bracket,
+    gamma: Fraction,
+    solve: Callable[[list[Real], Real], list[Real]] = root_coefficients,
+) -> tuple[Formula, Parameters]:
     """The iterated root of a reduced series."""
     if gamma == 0:
         return peel(bracket, gamma, nested_roots)
@@ -56,7 +61,7 @@ def nested_roots(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters
             "so no root can have the exponent beta; try a higher order"
         )
     g = to_real(gamma)
-    A = significant_levels(root_coefficients(bracket.a, g), bracket, g)
+    A = significant_levels(solve(bracket.a, g), bracket, g)
     # Levels that add nothing would only square a bracket and hide its sign.
     depth = max(j for j, value in enumerate(A, 1) if value or j == 1)
     powers = [Fraction(j + 1, j) for j in range(1, depth)] + [gamma / depth]

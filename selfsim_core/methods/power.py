@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -15,15 +15,23 @@ from ..errors import ApproximantError
 from ..formula import Formula, Power
 from ..numerics.bracket import Bracket
 from ..numerics.checks import as_fraction, real_number
-from ..numerics.power_scan import POWER_RANGE, InnerSweep, power_grids, sweep_powers
+from ..numerics.power_scan import (
+    POWER_RANGE,
+    InnerSweep,
+    distance_from_one,
+    power_grids,
+    reaches,
+    sweep_powers,
+    within,
+)
 from ..numerics.precision import NAN, Given, Real, to_real, working_precision
-from ..numerics.stationary import StationaryPoint, Survey, log_or_nan, survey
-from ..numerics.sweeps import sweep_factors, sweep_roots
+from ..numerics.stationary import StationaryPoint, Survey, check_search_order, log_or_nan, survey
+from ..numerics.sweeps import levels_by_logarithms, sweep_factors, sweep_roots
 from ..numerics.wide import Wide
 from ..series import Series
 from .bases import Constructor, builder
 from .factor import product_of_factors
-from .iterated_root import iterated_root, nested_roots, root_coefficients
+from .iterated_root import iterated_root, nested_roots
 from .peeling import Builder, peel
 
 
@@ -31,8 +39,6 @@ def transformed(
     bracket: Bracket, gamma: Fraction, m: Fraction, build: Builder
 ) -> tuple[Formula, Parameters]:
     """(1 + b₁t F*(t))**(1/m), where f**m = 1 + b₁t F(t) and F* approximates F."""
-    if build is nested_roots and gamma * m == bracket.first:
-        raise ApproximantError(f"m = {float(m):.6g} is singular: the root's power would be zero")
     # Without the peeling nothing would depend on m: the root or factor approximant of f**m is
     # just the m-th power of that of f.
     inner, parameters = peel(bracket.power(m), gamma * m, build)
@@ -65,9 +71,9 @@ def power_transform(
         return family.member(family.default(at) if m is None else family.checked(m))
 
 
-_SWEEPS: dict[Builder, InnerSweep] = {
-    nested_roots: lambda a, gamma, _: sweep_roots(root_coefficients(a, gamma), gamma),
-    product_of_factors: sweep_factors,
+_SWEEPS: dict[Builder, InnerSweep] = {nested_roots: sweep_roots, product_of_factors: sweep_factors}
+_FOR_SEARCH: dict[Builder, Builder] = {
+    nested_roots: partial(nested_roots, solve=levels_by_logarithms)
 }
 
 
@@ -80,6 +86,7 @@ class PowerFamily:
     bracket: Bracket
     gamma: Fraction
     build: Builder
+    _known: dict[Fraction, Real] = field(default_factory=dict)
 
     def checked(self, m: Given) -> Fraction:
         power = as_fraction(m, "m")
@@ -94,15 +101,28 @@ class PowerFamily:
             )
         return power
 
+    @property
+    def singular(self) -> Fraction | None:
+        """The m at which the peeled root would have the exponent zero."""
+        j = self.bracket.first
+        return j / self.gamma if self.build is nested_roots and j and self.gamma else None
+
     def member(self, m: Fraction) -> Approximant:
+        if m == self.singular:
+            raise ApproximantError(
+                f"m = {float(m):.6g} is singular: the root's power would be zero"
+            )
         formula, found = transformed(self.bracket, self.gamma, m, self.build)
         order = self.bracket.order
         return Approximant(self.series, formula, order, "power transform", found, beta=self.beta)
 
     def formula(self, m: Fraction) -> Formula | None:
         """The member as a reduced function, or None where it does not exist."""
+        build = _FOR_SEARCH.get(self.build, self.build)
         try:
-            return transformed(self.bracket, self.gamma, m, self.build)[0]
+            return (
+                None if m == self.singular else transformed(self.bracket, self.gamma, m, build)[0]
+            )
         except ApproximantError:
             return None
 
@@ -111,26 +131,30 @@ class PowerFamily:
         return formula.leading()[0] if formula else NAN
 
     def sweep(self, m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        check_search_order(self.bracket.order)
         return sweep_powers(self.bracket, float(self.gamma), _SWEEPS.get(self.build), m)
 
     def grids(self) -> list[np.ndarray]:
-        j = self.bracket.first if self.build is nested_roots else None
-        return power_grids(self.gamma, j / self.gamma if j and self.gamma else None)
+        check_search_order(self.bracket.order)
+        return power_grids(self.gamma, self.singular)
 
-    def surveys(self) -> list[Survey]:
+    def log_amplitude(self, m: Fraction) -> Real:
+        if m not in self._known:
+            self._known[m] = log_or_nan(self.amplitude(m))
+        return self._known[m]
+
+    def surveys(self, reach: float = math.inf) -> list[Survey]:
         """ln B(m) and its stationary points, on each of the `grids`."""
+        grids = [within(grid, reach) for grid in self.grids()]
         if self.bracket.first is None:
-            return [Survey(grid, np.zeros(grid.size), []) for grid in self.grids()]
+            return [Survey(grid, np.zeros(grid.size), []) for grid in grids]
+        return [survey(grid, self.sweep, self.log_amplitude, self.bracket.order) for grid in grids]
 
-        def precise(m: Fraction) -> Real:
-            return log_or_nan(self.amplitude(m))
-
-        return [survey(grid, self.sweep, precise, self.bracket.order) for grid in self.grids()]
-
-    def stationary(self, at: float) -> list[StationaryPoint]:
+    def stationary(self, at: float, reach: float = math.inf) -> list[StationaryPoint]:
         """The stationary points of the amplitude, or of the value at a finite x."""
         if at == math.inf:
-            return [point for part in self.surveys() for point in part.stationary]
+            points = (point for part in self.surveys(reach) for point in part.stationary)
+            return [point for point in points if distance_from_one(point.parameter) <= reach]
         if real_number(at, "at") <= 0:
             raise ValueError(f"at must be a positive x, or inf for the amplitude, not {at}")
         return self.stationary_at(np.array([float(at) ** float(self.series.step)]))[0]
@@ -154,16 +178,18 @@ class PowerFamily:
 
     def mildest(self, points: Iterable[StationaryPoint]) -> Fraction:
         """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
-        powers = sorted(
-            (Fraction(p.parameter) for p in points), key=lambda m: abs(math.log(abs(m)))
-        )
+        powers = sorted((Fraction(point.parameter) for point in points), key=distance_from_one)
         if len(powers) == 1:  # It wins with or without a defect, so it need not be built.
             return powers[0]
         return next((m for m in powers if self.member(m).defect is None), powers[0])
 
     def default(self, at: float) -> Fraction:
-        if points := self.stationary(at):
-            return self.mildest(points)
+        """The `mildest` stationary point. The search widens only until it has a sound one."""
+        for reach in reaches(self.bracket.order) if at == math.inf else [math.inf]:
+            if points := self.stationary(at, reach):
+                m = self.mildest(points)
+                if reach == math.inf or self.member(m).defect is None:
+                    return m
         # If no member exists at all, this says why.
         transformed(
             self.bracket, self.gamma, Fraction(-10 if self.gamma < 0 else 10, 11), self.build

@@ -9,7 +9,7 @@ from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..numerics.bracket import Bracket
 from ..numerics.precision import NAN, Given, Real, working_precision
-from ..numerics.stationary import StationaryPoint, log_grid, log_or_nan, survey
+from ..numerics.stationary import StationaryPoint, check_search_order, log_grid, log_or_nan, survey
 from ..numerics.sweeps import Sweep, sweep_factors, with_errors
 from ..series import Series
 from .factor import factor, product_of_factors
@@ -43,6 +43,7 @@ def variational_factor(
 def _stationary(series: Series, order: int | None, beta: Given | None) -> list[StationaryPoint]:
     order = checked_order(series, order)
     gamma = reduced_exponent(series, beta)
+    check_search_order(order)
     if order % 2:
         raise ApproximantError(f"order {order} and beta fix every node: take an even order")
     with working_precision(order):

@@ -1,5 +1,6 @@
 """The search over the power m: where to look, and B(m) in doubles."""
 
+import math
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -7,7 +8,8 @@ import numpy as np
 
 from .. import algebra
 from .bracket import Bracket
-from .stationary import log_grid
+from .progress import QUIET_ORDER
+from .stationary import THINNING, log_grid
 from .sweeps import Sweep, with_errors
 
 POWER_RANGE = (0.02, 50.0)
@@ -30,6 +32,23 @@ def power_grids(gamma: Fraction, singular: Fraction | None) -> list[np.ndarray]:
     return [grid]
 
 
+def distance_from_one(m: float | Fraction) -> float:
+    """How far the size of m is from 1, by ratio."""
+    return abs(math.log(abs(m)))
+
+
+def reaches(order: int) -> tuple[float, ...]:
+    """The distances from 1 within which to search in turn, where a whole search would be slow."""
+    return (0.3, 0.7, 1.1, 1.6, 2.2, math.inf) if order > QUIET_ORDER else (math.inf,)
+
+
+def within(grid: np.ndarray, reach: float) -> np.ndarray:
+    """The part of a grid that shows every extremum within a reach, just as the whole grid would."""
+    near = np.flatnonzero(abs(np.log(abs(grid))) <= reach)
+    start = max(near[0] // THINNING - 3, 0) * THINNING
+    return grid[start : near[-1] + 3 * THINNING + 1]
+
+
 def sweep_powers(
     bracket: Bracket, gamma: float, inner: InnerSweep | None, m: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
@@ -39,7 +58,7 @@ def sweep_powers(
         return np.full(m.shape, np.nan), np.full(m.shape, np.inf)
 
     def sweep(a: list[float], unit: float) -> Sweep:
-        b = algebra.power(a, m)
+        b = algebra.exp([term * m for term in algebra.log(a)])
         log_inner, real = inner([term / b[j] for term in b[j:]], gamma * m - j, 1 / unit)
         if gamma:
             return (np.log(abs(b[j])) + log_inner) / m + gamma * np.log(unit), real & (b[j] > 0)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import gmpy2
 import numpy as np
 
+from ..errors import ApproximantError
 from .precision import INFINITY, NAN, Real
 from .progress import counted
 
@@ -14,7 +15,8 @@ Quick = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]  # ln|B| (nan if c
 Precise = Callable[[Fraction], Real]  # ln|B| at one point
 
 _TRUSTED = 1e-9  # the largest error of ln|B| at which doubles will do
-_THINNING = 10  # where doubles fail, one point in so many is redone precisely
+MAX_SEARCH_ORDER = 60
+THINNING = 10  # where doubles fail, one point in so many is redone precisely
 
 
 class StationaryPoint(NamedTuple):
@@ -31,6 +33,15 @@ class Survey(NamedTuple):
     points: np.ndarray
     values: np.ndarray
     stationary: list[StationaryPoint]
+
+
+def check_search_order(order: int) -> None:
+    """Refuse at once a search that would take minutes."""
+    if order > MAX_SEARCH_ORDER:
+        raise ApproximantError(
+            f"order {order} is past the limit of {MAX_SEARCH_ORDER} on a search over a parameter; "
+            "pass a lower order, or fix the parameter"
+        )
 
 
 def log_or_nan(amplitude: Real) -> Real:
@@ -108,7 +119,7 @@ def _scan(
     with np.errstate(invalid="ignore"):
         rough = (np.isnan(values[:-1]) != np.isnan(values[1:])) | (abs(np.diff(values)) > 0.05)
     cells = np.flatnonzero(rough & trusted[:-1] & trusted[1:])
-    kept = trusted | (np.arange(grid.size) % _THINNING == 0)
+    kept = trusted | (np.arange(grid.size) % THINNING == 0)
     points, values, errors = grid[kept], values[kept], errors[kept]
     for n in counted(np.flatnonzero(errors > 1e-7).tolist(), "scanning", order):
         values[n], errors[n] = precise(Fraction(points[n])), 0

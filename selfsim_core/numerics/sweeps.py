@@ -4,11 +4,12 @@ Each function returns the logarithms of the amplitudes, and which amplitudes are
 it still returns some number, so that the caller can measure the rounding error everywhere.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
 from .. import algebra
+from ..algebra import Term
 from .bracket import Bracket
 from .linear import recurrences
 from .prony import weights
@@ -17,16 +18,31 @@ from .roots import swept_roots
 Sweep = tuple[np.ndarray, np.ndarray]
 
 
-def sweep_roots(A: Sequence[np.ndarray], gamma: np.ndarray) -> Sweep:
-    """The nested sum (3.17)."""
+def levels_by_logarithms(a: list[Term], gamma: Term) -> list[Term]:
+    """The A_j of an iterated root in a fifth of the operations, for a search that needs thousands.
+
+    In ln(bracket j) / j a power costs nothing, and the term A_j t**j leaves all before it alone.
+    """
+    target, A = algebra.log(a), []
+    log_bracket = [0 * term for term in target]
+    for j in range(1, len(a)):
+        A.append(j * (target[j] / gamma - log_bracket[j]))
+        inverse = algebra.exp([-j * term for term in log_bracket[: len(a) - j]])
+        for n, term in enumerate(algebra.log_one_plus([A[-1] * u for u in inverse], j), j):
+            log_bracket[n] = log_bracket[n] + term / j
+    return A
+
+
+def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, _pinned: float) -> Sweep:
+    """The nested sum (3.17). It stops at a negative bracket, before rounding can blur that."""
+    A = levels_by_logarithms(a, gamma)
     if len(A) == 1:
         return gamma * np.log(abs(A[0])), A[0] > 0
-    total = A[0] ** 2 + A[1]
-    real = total > 0
+    total, depth = A[0] ** 2 + A[1], np.full(gamma.shape, 2)
     for j, coefficient in enumerate(A[2:], 3):
-        total = abs(total) ** (j / (j - 1)) + coefficient
-        real &= total > 0
-    return gamma / len(A) * np.log(abs(total)), real
+        depth[total > 0] = j
+        total = np.where(total > 0, abs(total) ** (j / (j - 1)) + coefficient, total)
+    return gamma / depth * np.log(abs(total)), total > 0
 
 
 def sweep_factors(a: algebra.Terms, gamma: np.ndarray, pinned: float | np.ndarray) -> Sweep:
