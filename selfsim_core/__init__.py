@@ -7,6 +7,7 @@ expansions by self-similar approximants". Section and equation numbers are that 
 from .approximant import Approximant
 from .errors import ApproximantError
 from .estimate import Comparison, Estimate, benchmark_outcomes, compare, extrapolate
+from .estimate.critical import CriticalPoint, critical_point
 from .methods.borel import borel
 from .methods.catalogue import METHODS, Method
 from .methods.corrected import corrected_factor, corrected_root
@@ -37,6 +38,7 @@ __all__ = [
     "Approximant",
     "ApproximantError",
     "Comparison",
+    "CriticalPoint",
     "Estimate",
     "Method",
     "Problem",
@@ -48,6 +50,7 @@ __all__ = [
     "corrected_pade",
     "corrected_root",
     "critical_exponent",
+    "critical_point",
     "double_renormalized",
     "exponent_series",
     "exponential",

@@ -18,6 +18,7 @@ from .problem import Problem
 from .published import DEPARTURES, PublishedFigure, published_figures
 from .slips import SLIPS, Slip
 from .solvers import heisenberg_energy
+from .solvers.ising import ising_susceptibility
 
 __all__ = [
     "DEPARTURES",
@@ -35,5 +36,6 @@ __all__ = [
     "hard_sphere_series",
     "hard_sphere_variable",
     "heisenberg_energy",
+    "ising_susceptibility",
     "published_figures",
 ]
