@@ -8,7 +8,6 @@ import ipywidgets
 import matplotlib
 import numpy as np
 import pytest
-from ipywidgets.widgets import widget as widget_registry
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
@@ -32,6 +31,7 @@ from selfsim_core.workbook import (
     explore_lines,
     explore_order,
     explore_power,
+    widgets,
 )
 from selfsim_core.workbook.drawing import canvas
 from selfsim_core.workbook.drawing.chart import Area, Curve
@@ -60,6 +60,11 @@ def after_key(explorer, label):
     """The mark that a key in the legend explains."""
     drawn = marks(explorer, 0)
     return drawn[[mark.label for mark in drawn].index(label) + 1]
+
+
+def open_widgets():
+    registry = getattr(ipywidgets.widgets.widget, "_instances", None)  # since ipywidgets 8
+    return set(ipywidgets.Widget.widgets if registry is None else registry)
 
 
 def widgets_in(widget, kind):
@@ -302,7 +307,7 @@ def test_a_failure_leaves_a_sentence_and_no_stale_picture(error):
 
 
 def test_a_frame_needs_no_widgets_and_leaves_the_explorer_as_it_was():
-    before = set(widget_registry._instances)
+    before = open_widgets()
     explorer = explore_power(FIRST, order=4)
     start = (explorer.values, explorer.png, explorer.text)
     frame = explorer.frame(order=3, m=2.345)
@@ -312,7 +317,19 @@ def test_a_frame_needs_no_widgets_and_leaves_the_explorer_as_it_was():
     )
     explorer.set(order=3, m=2.345)
     assert (explorer.png, explorer.text) == (frame.png, f"order = 3, power m = 2.345\n{frame.text}")
-    assert set(widget_registry._instances) == before
+    assert open_widgets() == before
+
+
+def test_each_live_output_carries_a_still_copy(monkeypatch):
+    outputs = []
+    monkeypatch.setattr(widgets, "display", lambda data, **_: outputs.append(data))
+    explorer = explore_order(ROOT)
+    explorer._ipython_display_()
+    picture, readout = outputs
+    assert base64.b64decode(picture["image/png"]) == explorer.png
+    assert readout["text/plain"] == explorer.text
+    views = [output[widgets.WIDGET_VIEW]["model_id"] for output in outputs]
+    assert views == [part.model_id for part in explorer.widget.children]
 
 
 def test_a_picture_drawn_on_the_cache_equals_a_fresh_one():
@@ -356,15 +373,15 @@ def test_the_picture_is_opaque_small_and_deaf_to_the_users_settings():
 
 
 def test_moving_adds_no_widgets_and_closing_leaves_none():
-    before = set(widget_registry._instances)
+    before = open_widgets()
     explorer = explore_power(FIRST, max_order=4)
     assert explorer.widget.children
-    opened = set(widget_registry._instances)
+    opened = open_widgets()
     for order in (2, 3, 4):
         explorer.set(order=order)
-    assert set(widget_registry._instances) == opened
+    assert open_widgets() == opened
     explorer.close()
-    assert set(widget_registry._instances) == before
+    assert open_widgets() == before
     with pytest.raises(ValueError, match="closed"):
         explorer.set(order=2)
     reference = weakref.ref(explorer)

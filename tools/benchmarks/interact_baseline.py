@@ -1,4 +1,4 @@
-"""An explorer redone the usual way, with `interact` and a new pyplot figure for every move."""
+"""An explorer's slower twins. The benchmark runs this file as a cell."""
 
 import ipywidgets
 import matplotlib.pyplot as plt
@@ -10,7 +10,7 @@ from selfsim_core.workbook.drawing.styles import house_style
 
 
 def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
-    """Show the same figure and numbers, from the same mathematics and at the same resolution.
+    """Redo an explorer with `interact` and a new pyplot figure for every move, at its resolution.
 
     The usual code leaves the layout to matplotlib. With `fixed_layout` it borrows the explorer's.
     """
@@ -42,3 +42,9 @@ def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
         for name, slider in explorer.sliders.items()
     }
     ipywidgets.interact(redraw, **sliders)
+
+
+def without_lookahead(explorer: Explorer) -> Explorer:
+    """The explorer as it is when no move is foreseen."""
+    explorer._lookahead._prepare = lambda *_: None  # type: ignore[method-assign]
+    return explorer

@@ -2,33 +2,51 @@
 
     python tools/bench_sliders.py
 
-All do the same mathematics and draw the same figure: the explorer, `interact` as it is usually
-written, and `interact` helped by the explorer's fixed layout. They take turns, a key press each,
-and no position is visited twice. Then come a fast drag and a long run of moves. Use an idle
-machine.
+Four twins do the same mathematics and draw the same figure: the explorer, the explorer with no
+look-ahead, `interact` as it is usually written, and `interact` with the explorer's fixed layout.
+Each is stepped through positions that it has not shown. Then come jumps that collide with the
+look-ahead, fast drags and a long run of moves. It prints Markdown. Use an idle machine.
 """
 
 import argparse
-import statistics
+import ast
+import os
 import sys
-import time
-from dataclasses import dataclass
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
+from statistics import median
 
 from nbformat import NotebookNode, v4
 from playwright.sync_api import Locator, Page
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
-from tools.live_lab import NO_BROWSER, find_chromium, kernel_output, run_all, running_lab
+from tools.benchmarks import stopwatch
+from tools.benchmarks.delay_proxy import delayed
+from tools.benchmarks.stopwatch import grip, press
+from tools.live_lab import NO_BROWSER, Lab, find_chromium, kernel_output, run_all, running_lab
+from tools.notebook_files import find_notebook, read
 
-TARGET = 6
+TARGET = 8
+PAUSE = 0.25  # seconds from a picture to the next key press
+ROUND_TRIP = 0.1
+PROBLEMS = ("function-1", "oscillator")
+TWINS = (
+    "(timed := {})",
+    "without_lookahead({})",
+    "with_interact({}, fixed_layout=False)",
+    "with_interact({}, fixed_layout=True)",
+)
+_KERNEL_MEMORY = "import gc, psutil; gc.collect(); print(psutil.Process().memory_info().rss / 1e6)"
+
+Twins = Sequence[Locator]
 
 
 @dataclass(frozen=True)
 class Trial:
-    """Explorers of one kind, and which of their sliders to step."""
+    """A kind of explorer, and which of its sliders to step."""
 
     name: str
     call: str
@@ -36,112 +54,109 @@ class Trial:
     presses: int
 
 
-TRIALS = [
-    Trial("order", "explore_order(PROBLEMS[{!r}], order=1)", 0, 9),
-    Trial("power m", "explore_power(PROBLEMS[{!r}], order=4, m=2.5)", 1, 12),
-    Trial("order, in the power explorer", "explore_power(PROBLEMS[{!r}], order=2, m=2.5)", 0, 6),
-    Trial(
-        "the same on the factor base",
-        "explore_power(PROBLEMS[{!r}], 'factor', order=2, m=2.5)",
-        0,
-        6,
-    ),
+POWER = Trial("Power m, at order 4", "explore_power({}, order=4, m=2.5)", 1, 12)
+SMALL = [
+    Trial("Order, 2 to 10", "explore_order({}, order=1)", 0, 9),
+    POWER,
+    Trial("Order, 3 to 8, in the power explorer", "explore_power({}, order=2, m=2.5)", 0, 6),
+    Trial("The same on the factor base", "explore_power({}, 'factor', order=2, m=2.5)", 0, 6),
 ]
-PROBLEMS = ("function-1", "oscillator")
-
-# Timed in the page: from the last key or mouse event to the new picture's first frame.
-_STOPWATCH = """() => {
-    window.watch = {input: 0, shown: 0, pictures: 0};
-    for (const type of ['keydown', 'mousemove'])
-        document.addEventListener(type, event => { watch.input = event.timeStamp }, true);
-    document.addEventListener('load', event => {
-        if (event.target.tagName === 'IMG') requestAnimationFrame(() => {
-            watch.shown = performance.now();
-            watch.pictures += 1;
-        });
-    }, true);
-}"""
-_BLANK_FRAMES = """cell => {
-    watch.blank = 0;
-    (function look() {
-        if (!cell.querySelector('img')?.getBoundingClientRect().height) watch.blank += 1;
-        if (!watch.stopped) requestAnimationFrame(look);
-    })();
-}"""
-# Playwright's own mouse waits for the page after each move, and so never outruns the kernel.
-_FAST_MOUSE = """async track => {
-    for (let move = 0; move < 160; move++) {
-        const clientX = track.x + track.width * (0.5 + 0.45 * Math.sin(move / 10));
-        document.documentElement.dispatchEvent(
-            new MouseEvent('mousemove', {clientX, clientY: track.y, buttons: 1, bubbles: true}));
-        await new Promise(next => setTimeout(next, 4));
-    }
-}"""
-_KERNEL_MEMORY = "import gc, psutil; gc.collect(); print(psutil.Process().memory_info().rss / 1e6)"
+# The first explorer of each kind there.
+IN_NOTEBOOK = [
+    Trial("Order, inside notebook 04", "explore_order", 0, 9),
+    Trial("Power m, inside notebook 04", "explore_power", 1, 12),
+]
 
 
-def notebook_for(call: str) -> NotebookNode:
-    """Cell 1 holds the explorer, and cells 2 and 3 its twins, which share no cached result."""
-    baseline = Path(__file__).with_name("interact_baseline.py").read_text()
-    imports = "from selfsim_core import PROBLEMS\nfrom selfsim_core.workbook import *\n"
-    sources = [f"{imports}exec({baseline!r})", call]
-    sources += [f"with_interact({call}, fixed_layout={fixed})" for fixed in (False, True)]
-    return v4.new_notebook(cells=[v4.new_code_cell(source) for source in sources])
+def small_notebook(trial: Trial, problems: Sequence[str]) -> NotebookNode:
+    calls = [trial.call.format(f"PROBLEMS[{name!r}]") for name in problems]
+    imports = "from selfsim_core import PROBLEMS\nfrom selfsim_core.workbook import *"
+    return v4.new_notebook(cells=[v4.new_code_cell(source) for source in [imports, *calls]])
 
 
-def start(page: Page) -> list[Locator]:
-    """Run the notebook, and return the explorer's cell and its twins'."""
-    run_all(page)
-    cells = [page.locator(".jp-CodeCell").nth(index) for index in (1, 2, 3)]
-    for cell in cells:
-        cell.locator("img").wait_for(timeout=90_000)
-    page.wait_for_timeout(1000)
-    page.evaluate(_STOPWATCH)
-    return cells
+def cells_ending_in(notebook: NotebookNode, function: str) -> list[NotebookNode]:
+    return [cell for cell in notebook.cells if last_statement(cell).startswith(function)]
 
 
-def press(page: Page, key: str, hush: float = 0) -> float:
-    """Milliseconds from a key press to the new picture.
-
-    Asking the page for news takes processor time from what is being timed, so wait `hush` seconds.
-    """
-    seen = page.evaluate("watch.pictures")
-    page.keyboard.press(key)
-    time.sleep(hush)
-    page.wait_for_function(f"watch.pictures > {seen}", polling=20, timeout=90_000)
-    return page.evaluate("watch.shown - watch.input")
+def last_statement(cell: NotebookNode) -> str:
+    is_code = cell.cell_type == "code" and "explore_" in cell.source
+    return ast.unparse(ast.parse(cell.source).body[-1]) if is_code else ""
 
 
-def race(page: Page, trial: Trial) -> list[list[float]]:
-    """The delays of the explorer and of its twins."""
-    cells = start(page)
-    delays: list[list[float]] = [[] for _ in cells]
-    for _ in range(trial.presses):
-        for cell, record in zip(cells, delays):
-            cell.locator("img").scroll_into_view_if_needed()
-            cell.get_by_role("slider").nth(trial.slider).focus()
-            page.wait_for_timeout(300)
-            record.append(press(page, "ArrowRight", hush=0.7))
-    return delays
+@contextmanager
+def running(lab: Lab, notebook: NotebookNode, chosen: list[NotebookNode]) -> Iterator[list[Twins]]:
+    """Run a notebook with twins, which share no cached result, in place of each chosen explorer."""
+    cells = [v4.new_code_cell(Path(__file__).with_name("interact_baseline.py").read_text())]
+    firsts = []
+    for cell in notebook.cells:
+        if cell not in chosen:
+            cells.append(cell)
+            continue
+        cells.append(
+            v4.new_code_cell("\n".join(map(ast.unparse, ast.parse(cell.source).body[:-1])))
+        )
+        firsts.append(len(cells))
+        cells += [v4.new_code_cell(twin.format(last_statement(cell))) for twin in TWINS]
+    with lab.open(v4.new_notebook(cells=cells)) as page:
+        run_all(page)
+        shown = page.locator(".jp-Notebook .jp-Cell")
+        groups: list[Twins] = [[shown.nth(at + n) for n in range(len(TWINS))] for at in firsts]
+        for twins in groups:
+            for twin in twins:
+                twin.locator("img").wait_for(state="attached")
+        page.wait_for_timeout(1000)
+        stopwatch.start(page)
+        yield groups
 
 
-def drag(page: Page, cell: Locator) -> str:
-    """Sweep the m slider from side to side with the mouse, faster than pictures can come."""
-    cell.locator("img").scroll_into_view_if_needed()
-    cell.evaluate(_BLANK_FRAMES)
-    cell.get_by_role("slider").nth(1).hover()
-    track = cell.locator(".noUi-base").nth(1).bounding_box()
-    assert track is not None
-    seen = page.evaluate("watch.pictures")
-    page.mouse.down()
-    page.evaluate(_FAST_MOUSE, track)
-    page.mouse.up()
-    page.wait_for_timeout(3000)
-    watch = page.evaluate("Object.assign(watch, {stopped: true})")
+def steps(cell: Locator, trial: Trial) -> list[float]:
+    """The delays as a slider is stepped upwards, from its lower end if there is no room above."""
+    handle = grip(cell, trial.slider)
+
+    def distance_to(end: str) -> int:
+        here, there = (float(handle.get_attribute(f"aria-value{at}") or "") for at in ("now", end))
+        return round(abs(there - here))
+
+    cell.page.wait_for_timeout(500)
+    if distance_to("max") < trial.presses and distance_to("min"):
+        press(cell.page, "Home")
+    count = min(trial.presses, distance_to("max"))
+    return [press(cell.page, "ArrowRight", PAUSE) for _ in range(count)]
+
+
+def race(trial: Trial, groups: Sequence[Twins]) -> float:
+    """Print a row of the table, and return its ratio."""
+    delays: list[list[float]] = [[] for _ in TWINS]
+    for twins in groups:
+        for cell, record in zip(twins, delays):
+            record += steps(cell, trial)
+    ours, missed, usual, fixed = map(median, delays)
+    times = " | ".join(f"{delay:.0f} ms" for delay in (ours, missed, usual))
+    ratios = " | ".join(f"{ratio:.1f}" for ratio in (usual / ours, usual / missed, fixed / ours))
+    print(f"| {trial.name} | {times} | {ratios} |", flush=True)
+    return usual / ours
+
+
+def collide(page: Page, cell: Locator) -> str:
+    """Step, and then jump at times that straddle the look-ahead's work on the wrong frame."""
+    grip(cell, 1)
+    delays = []
+    for n in range(12):
+        kernel_output(page, "pass")  # A cell empties the explorer's store of frames.
+        press(page, "ArrowRight", PAUSE)
+        delays.append(press(page, "PageUp" if n % 2 else "PageDown", 0.005 * n))
     return (
-        f"fast drag: 160 mouse moves, {watch['pictures'] - seen} pictures, the last one "
-        f"{watch['shown'] - watch['input']:.0f} ms after the last move; "
-        f"{watch['blank']} frames without a picture"
+        f"A jump within 55 ms of a step's picture, as the look-ahead works on the wrong frame: "
+        f"{median(delays):.0f} ms, and {max(delays):.0f} ms at worst."
+    )
+
+
+def drag(page: Page, cell: Locator, name: str) -> str:
+    end = stopwatch.drag(page, cell, "timed")
+    return (
+        f"{name} of 160 mouse moves: {end.pictures} pictures, {end.late} of them after the last "
+        f"move, ending {end.lag:.0f} ms after it on the {'right' if end.is_right else 'WRONG'} "
+        f"picture; {end.blank} blank frames."
     )
 
 
@@ -150,17 +165,20 @@ def endure(page: Page, cell: Locator, moves: int) -> str:
     session = page.context.new_cdp_session(page)
 
     def memory_after(count: int) -> tuple[float, float]:
-        cell.get_by_role("slider").nth(1).focus()
+        grip(cell, 1)
         for move in range(count):
-            press(page, "ArrowRight" if move // 20 % 2 else "ArrowLeft")
+            key = "ArrowRight" if move // 40 % 2 == 0 else "ArrowLeft"
+            press(page, key, 0.06 if move % 4 == 0 else 0)  # Time to look ahead, now and then.
         session.send("HeapProfiler.collectGarbage")
         heap = session.send("Runtime.getHeapUsage")["usedSize"] / 1e6
         return float(kernel_output(page, _KERNEL_MEMORY)), heap
 
-    before, after = memory_after(40), memory_after(moves)
+    grip(cell, 1)
+    press(page, "Home")
+    before, after = memory_after(80), memory_after(moves)
     return (
-        f"{moves} moves: kernel {before[0]:.1f} to {after[0]:.1f} MB, "
-        f"page {before[1]:.1f} to {after[1]:.1f} MB"
+        f"Over {moves} moves the kernel went from {before[0]:.1f} to {after[0]:.1f} MB, "
+        f"and the page from {before[1]:.1f} to {after[1]:.1f} MB."
     )
 
 
@@ -168,29 +186,38 @@ def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("--moves", type=int, default=1000, help="in the memory run; 0 skips it")
-    moves = parser.parse_args().moves
-    ratios = []
+    parser.add_argument("--moves", type=int, default=400, help="in the memory run; 0 skips it")
+    moves, load = parser.parse_args().moves, os.getloadavg()[0] if os.name == "posix" else 0
+    ratios, remarks = [], []
     with running_lab(find_chromium() or parser.error(NO_BROWSER)) as lab:
-        print("Median ms (and its ratio to the explorer's)")
-        print(f"{'slider':30}{'explorer':>9}{'interact':>16}{'fixed layout':>16}")
-        for trial in TRIALS:
-            runs = []
-            for problem in PROBLEMS:
-                with lab.open(notebook_for(trial.call.format(problem))) as page:
-                    runs.append(race(page, trial))
-            ours, *twins = (statistics.median(chain(*delays)) for delays in zip(*runs))
-            ratios.append(twins[0] / ours)
-            figures = "".join(f"{twin:9.0f} ({twin / ours:4.1f})" for twin in twins)
-            print(f"{trial.name:30}{ours:9.0f}{figures}", flush=True)
-        with lab.open(notebook_for(TRIALS[1].call.format(PROBLEMS[0]))) as page:
-            cell = start(page)[0]
-            print(drag(page, cell), flush=True)
-            if moves:
-                print(endure(page, cell, moves))
-    for trial, ratio in zip(TRIALS, ratios):
-        print(f"{trial.name}: {TARGET} times is {'met' if ratio >= TARGET else 'missed'}")
-    return int(min(ratios) < TARGET)
+        print(
+            f"Medians, with a pause of {PAUSE} s before each move. Load at the start: {load:.1f}\n"
+        )
+        headers = ["Slider", "Explorer", "Missed", "`interact`", "Ratio", "Ratio, missed"]
+        print(f"| {' | '.join(headers)} | Against the fixed layout |\n{'|---' * 7}|")
+        for trial in SMALL:
+            notebook = small_notebook(trial, PROBLEMS)
+            with running(lab, notebook, notebook.cells[1:]) as groups:
+                ratios.append(race(trial, groups))
+                if trial is POWER:
+                    cell = groups[-1][0]
+                    remarks += [collide(cell.page, cell), drag(cell.page, cell, "A fast drag")]
+                    remarks += [endure(cell.page, cell, moves)] if moves else []
+        notebook = read(find_notebook("04_"))
+        found = [(cells_ending_in(notebook, trial.call)[0], trial) for trial in IN_NOTEBOOK]
+        found.sort(key=lambda pair: notebook.cells.index(pair[0]))
+        with running(lab, notebook, [cell for cell, _ in found]) as groups:
+            ratios += [race(trial, [twins]) for (_, trial), twins in zip(found, groups)]
+        notebook = small_notebook(POWER, PROBLEMS[:1])
+        with (
+            delayed(lab.url, ROUND_TRIP) as url,
+            running(replace(lab, url=url), notebook, notebook.cells[1:]) as groups,
+        ):
+            race(replace(POWER, name="Power m, with 100 ms of network delay"), groups)
+            remarks.append(drag(groups[0][0].page, groups[0][0], "With that delay, a fast drag"))
+    verdict = "met" if min(ratios) >= TARGET else "missed"
+    print("", *remarks, f"The target, {TARGET} in each row without delay, is {verdict}.", sep="\n")
+    return int(min(ratios) < TARGET or any("WRONG" in remark for remark in remarks))
 
 
 if __name__ == "__main__":

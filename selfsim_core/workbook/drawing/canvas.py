@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from .chart import Area, Chart, Curve, Mark, Panel
 from .pictures import DPI, add_legend, encode, figure_width
-from .styles import PAPER, house_style
+from .styles import DRAWING, PAPER, house_style
 
 # The layout is in inches and fixed: solving it afresh would cost more than all the drawing.
 HEIGHT, _LEFT, _RIGHT, _ABOVE, _BELOW = 4.0, 0.95, 0.26, 0.32, 0.63
@@ -37,13 +37,14 @@ class Canvas:
 
     def png(self, chart: Chart) -> bytes:
         """The picture. It is never shorter than the first, so that the page seldom jumps."""
-        self._agg.restore_region(self._background)
-        for axes, (_, marks) in zip(self._axes, chart.panels):
-            for mark in sorted(marks, key=lambda m: m.style.layer if isinstance(m, Curve) else 0):
-                self._draw(axes, mark)
         legend = _legend_pixels(legend_keys(chart), len(self._axes))
         padding = np.full((max(self._legend_height - len(legend), 0), *legend.shape[1:]), 255, "u1")
-        return encode(np.vstack([self._agg.buffer_rgba(), legend, padding]), quick=True)
+        with DRAWING:
+            self._agg.restore_region(self._background)
+            for axes, (_, marks) in zip(self._axes, chart.panels):
+                for mark in sorted(marks, key=_layer):
+                    self._draw(axes, mark)
+            return encode(np.vstack([self._agg.buffer_rgba(), legend, padding]), quick=True)
 
     def _draw(self, axes: Axes, mark: Mark) -> None:
         if isinstance(mark, Area):
@@ -102,7 +103,13 @@ def add_mark(axes: Axes, mark: Mark) -> Artist:
     if isinstance(mark, Curve):
         return axes.add_line(_line(replace(mark, y=_within_reach(mark.y, axes))))
     low, high = _within_reach(mark.low, axes), _within_reach(mark.high, axes)
-    return axes.fill_between(mark.x, low, high, facecolor=mark.color, linewidth=0, zorder=0.5)
+    return axes.fill_between(
+        mark.x, low, high, facecolor=mark.color, linewidth=0, zorder=_layer(mark)
+    )
+
+
+def _layer(mark: Mark) -> float:
+    return mark.style.layer if isinstance(mark, Curve) else 0.5
 
 
 def _within_reach(y: ArrayLike, axes: Axes) -> np.ndarray:

@@ -1,14 +1,18 @@
 """The house style: one colour and one dash pattern for each method, everywhere."""
 
+import threading
 from collections import Counter
-from collections.abc import Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from typing import Any
 
 import matplotlib.style
 from cycler import cycler
 from matplotlib.colors import to_hex, to_rgb, to_rgba
+
+# Matplotlib is for one thread at a time, and JupyterLab moves sliders beside a running cell.
+DRAWING = threading.RLock()
 
 INK = "#1a1a1a"
 GREY = "#777777"
@@ -127,9 +131,11 @@ _SETTINGS: dict[Any, Any] = {
 }
 
 
-def house_style() -> AbstractContextManager[None]:
+@contextmanager
+def house_style() -> Iterator[None]:
     """Draw in the house style, whatever the user's own settings are, and leave those alone."""
-    return matplotlib.style.context(["default", _SETTINGS])
+    with DRAWING, matplotlib.style.context(["default", _SETTINGS]):
+        yield
 
 
 def style(name: str) -> dict[str, Any]:

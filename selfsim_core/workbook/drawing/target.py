@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ... import Series
+from ...numerics.checks import real_number
 from ...numerics.precision import Number, to_real
-from ...precision import real_number
 from ...problems import Problem
 from .chart import Limits, checked_limits, real_or_nan
 

@@ -23,6 +23,7 @@ class _DescribedImage(ipywidgets.Image):
     """The browser's side fails on a tooltip unless the widget also has a description."""
 
     description = traitlets.Unicode("").tag(sync=True)
+    tooltip = traitlets.Unicode("").tag(sync=True)  # ipywidgets 7 has none, and ignores this one
 
 
 class _Handle(ipywidgets.IntSlider):

@@ -10,6 +10,7 @@ from ..tables import html_text
 from ..widgets import display_live
 from .controls import Controls
 from .frame import Frame, Shortcuts
+from .lookahead import Lookahead
 from .slider import Position, Slider, Values
 
 
@@ -30,6 +31,7 @@ class Explorer:
     ) -> None:
         self.draw, self.sliders, self.alt, self._shortcuts = draw, dict(sliders), alt, shortcuts
         self._controls: Controls | None = None
+        self._lookahead = Lookahead(self.frame, self.sliders)
         values = {name: slider.value for name, slider in sliders.items()}
         chart = draw(**values)
         self._canvas: Canvas | None = Canvas(chart)
@@ -73,6 +75,7 @@ class Explorer:
         """Release the widgets and the figure."""
         if self._controls is not None:
             self._controls.close()
+        self._lookahead.close()
         self._controls = self._canvas = None
 
     def __repr__(self) -> str:
@@ -109,4 +112,4 @@ class Explorer:
         return self._controls
 
     def _moved(self, values: Values) -> None:
-        self.set(**values)
+        self._show(self._lookahead.frame(self.values, {**self.values, **values}))

@@ -6,7 +6,7 @@ from functools import partial
 from ... import METHODS, ApproximantError, Series, critical_exponent, factor
 from ...estimate.comparison import FREE_FACTOR
 from ...methods.catalogue import Method
-from ...precision import whole_number
+from ...numerics.checks import whole_number
 from ..drawing.target import Target
 from .slider import Slider
 
