@@ -60,7 +60,7 @@ class Target:
         own_label = problem.exact_label if problem and not exact else None
         self.exact_label = exact_label or own_label or "exact"
         if singularities is None:
-            singularities = getattr(problem, "singularities", ())
+            singularities = problem.singularities if problem else ()
         self.singularities = _complex_points(singularities)
         if x_range is None:
             x_range = problem.x_range if problem else _natural_range(self.series)
