@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from itertools import islice
 from typing import Any
 
 import gmpy2
@@ -15,22 +14,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import notation, reading
-from .numerics.precision import Number, Real, to_mpmath, to_real, working_precision
-from .precision import MAX_ORDER, as_fraction, real_number, rounding_errors, whole_number
-from .reading.variables import checked_variable
+from .numerics.checks import MAX_ORDER, as_fraction, real_number, whole_number
+from .numerics.precision import Given, Number, to_mpmath, to_real, working_precision
+from .numerics.rounding import largest_stride, leads_with_noise, rounding_errors, with_rounding
+from .reading import real_numbers as real_numbers
 
-MAX_TERMS = 100_000
 _TERMS_SHOWN = 9
-_NOISE_MARGIN = 16  # roundings, within which a coefficient may be a zero
-_COARSEST_ROUNDING = 1e-6  # relative; a larger error is that of a measurement
+
+Numbers = tuple[Number, ...]
 
 
 @dataclass(frozen=True, init=False, repr=False)
 class Series:
     """The expansion f(x) ≃ x**alpha * sum(c[n] * x**(n*step)) near x = 0.
 
-    Coefficients may be integers, fractions, strings such as ``"-21/8"``, floats or mpmath numbers,
-    in any sequence or array. Exact ones stay exact, and leading zeros move into `alpha`.
+    Coefficients may be integers, fractions, strings such as ``"-21/8"`` or ``"1.23(4)"``, floats,
+    or the numbers of mpmath, SymPy, gmpy2 or python-flint, in a list or an array. A SymPy series, a
+    polynomial object or a pandas column is taken as what it stands for; docs/input.md has the list.
+    Exact coefficients stay exact, and leading zeros move into `alpha`.
 
     `errors` holds one standard deviation for each coefficient, and constructors use it to tell a
     true zero from noise. Unless it is given, it is the rounding that the numbers' types show.
@@ -54,39 +55,47 @@ class Series:
 
     def __init__(
         self,
-        coefficients: Iterable[Any],
-        alpha: Any = 0,
-        step: Any = 1,
+        coefficients: object,
+        alpha: Given = 0,
+        step: Given = 1,
         *,
-        errors: Iterable[Any] | None = None,
-        variable: str = "x",
+        errors: Iterable[Given] | None = None,
+        variable: str | None = None,
     ) -> None:
-        values = real_numbers(coefficients, "coefficients")
-        alpha, step = _exponent(alpha, "alpha"), _exponent(step, "step")
-        if step <= 0:
-            raise ValueError(f"step must be positive, not {step}")
-        zeros = next((n for n, value in enumerate(values) if value != 0), None)
-        if zeros is None:
-            raise ValueError("coefficients are all zero: a series needs a leading term")
-        bounds = None if errors is None else real_numbers(errors, "errors")
-        if bounds is not None and (len(bounds) != len(values) or min(bounds) < 0):
-            raise ValueError("errors must hold one number for each coefficient, none negative")
-        object.__setattr__(self, "coefficients", values[zeros:])
-        object.__setattr__(self, "alpha", real_number(alpha + zeros * step, "alpha"))
+        given = coefficients
+        if not isinstance(given, reading.Expansion):
+            given = reading.from_object(coefficients, errors)
+        values, bounds, alpha, step = _placed(given, alpha, step)
+        if errors is None:
+            bounds = bounds and with_rounding(values, bounds)
+            if leads_with_noise(values, bounds):
+                raise ValueError(
+                    f"the leading coefficient, {notation.number_text(values[0], 3)}, may be meant "
+                    "or be rounding noise where a zero belongs; write 0 for noise, and otherwise "
+                    "give it as an exact fraction or pass errors="
+                )
+        variable = given.variable or "x" if variable is None else reading.checked_variable(variable)
+        if given.variable not in (None, variable):
+            raise ValueError(f"variable is {variable!r}, but the series is in {given.variable}")
+        object.__setattr__(self, "coefficients", values)
+        object.__setattr__(self, "alpha", alpha)
         object.__setattr__(self, "step", step)
-        object.__setattr__(self, "variable", checked_variable(variable))
-        object.__setattr__(self, "_errors", bounds and bounds[zeros:])
+        object.__setattr__(self, "variable", variable)
+        object.__setattr__(self, "_errors", bounds or None)
 
     @classmethod
-    def parse(cls, text: str, *, decimal: str | None = None) -> Series:
+    def parse(cls, text: str, *, decimal: str | None = None, **options: Any) -> Series:
         """Read a list of coefficients, a table or a formula from text, which is never run as code.
 
-        `decimal` is "." or ",", for text that does not show which is its decimal mark.
+        `decimal` is "." or ",", for text that does not show which is its decimal mark. The other
+        options are `alpha`, `step` and `variable`.
 
         >>> print(Series.parse("1 + x/4 + x^2/32 + O(x^4)"))
         1 + 1/4 x + 1/32 x^2 + O(x^4)
+        >>> Series.parse("1 - g^2/2 + g^4/24", step=2)
+        Series([1, '-1/2', '1/24'], step=2, variable='g')
         """
-        return cls._of(reading.from_text(text, decimal))
+        return cls._of(reading.from_text(text, decimal), **options)
 
     @classmethod
     def read(cls, path: str | os.PathLike[str], **options: Any) -> Series:
@@ -101,19 +110,28 @@ class Series:
         *,
         decimal: str | None = None,
         encoding: str | None = None,
+        sheet: str | None = None,
+        **options: Any,
     ) -> Series:
-        r"""Read the content of a file, such as an upload. The name serves only in messages.
+        r"""Read the content of a text or .xlsx file, such as an upload, as `parse` reads text.
+
+        The name serves only in messages.
 
         >>> Series.read_bytes(b"power,coefficient\r\n1,2\r\n3,-0.5\r\n", "mine.csv")
         Series([2, 0, '-1/2'], alpha=1)
         """
-        return cls._of(reading.from_bytes(data, name, decimal, encoding))
+        return cls._of(reading.from_bytes(data, name, decimal, encoding, sheet), **options)
 
     @classmethod
-    def _of(cls, given: reading.Expansion) -> Series:
-        values = [to_mpmath(c) if isinstance(c, gmpy2.mpfr) else c for c in given.coefficients]
+    def _of(
+        cls,
+        given: reading.Expansion,
+        alpha: Given = 0,
+        step: Given = 1,
+        variable: str | None = None,
+    ) -> Series:
         try:
-            return cls(values, given.alpha or 0, 1 if given.step is None else given.step)
+            return cls(given, alpha, step, variable=variable)
         except ValueError as error:
             raise reading.ReadError(str(error)) from None
 
@@ -174,16 +192,8 @@ class Series:
         >>> Series([1, 0, 2]).regrouped()
         Series([1, 0, 2])
         """
-        with working_precision(0):
-            sizes = [abs(to_real(value)) for value in self.coefficients]
-            errors = [to_real(error) for error in self.errors]
-            places = [n for n in range(1, len(sizes)) if sizes[n] or errors[n]]
-            for stride in range(len(sizes) // 2, 1, -1):
-                between = (n for n in places if n % stride)
-                is_pattern = all(_is_noise(n, stride, sizes, errors) for n in between)
-                if is_pattern and any(sizes[stride::stride]):
-                    return self._part(slice(0, None, stride))
-        return self
+        stride = largest_stride(self.coefficients, self.errors)
+        return self if stride == 1 else self._part(slice(0, None, stride))
 
     def _part(self, kept: slice) -> Series:
         errors, step = self._errors and self._errors[kept], self.step * kept.step
@@ -256,31 +266,38 @@ class Series:
 vars(reading).update(parse=Series.parse, read=Series.read, read_bytes=Series.read_bytes)
 
 
-def _is_noise(n: int, stride: int, sizes: list[Real], errors: list[Real]) -> bool:
-    """Whether coefficient n is lost in the rounding of the two nearest that a stride keeps."""
-    left = min(n // stride, (len(sizes) - 1) // stride - 1) * stride
-    right = left + stride
-    if not (sizes[left] and sizes[right]):
-        return not sizes[n]
-    trend = sizes[left] * (sizes[right] / sizes[left]) ** ((n - left) / stride)
-    rounding = max(errors[left] / sizes[left], errors[right] / sizes[right], errors[n] / trend)
-    is_small = sizes[n] <= _NOISE_MARGIN * min(rounding, _COARSEST_ROUNDING) * trend
-    return bool(errors[n]) and is_small
+def _placed(
+    given: reading.Expansion, alpha: Given, step: Given
+) -> tuple[Numbers, Numbers, Number, Number]:
+    """The coefficients and errors from the leading term on, its power, and the step.
+
+    Input that has powers of its own keeps them, and a step picks among its coefficients.
+    """
+    values, errors = (
+        tuple(map(_stored, part or ())) for part in (given.coefficients, given.errors)
+    )
+    first, wanted = _exponent(alpha, "alpha"), _exponent(step, "step")
+    if first and given.alpha is not None:
+        raise ValueError("alpha and explicit powers are both given; keep one")
+    first = first or _exponent(given.alpha or 0, "alpha")
+    own = wanted if given.step is None else _exponent(given.step, "step")
+    if own <= 0 or wanted <= 0:
+        raise ValueError(f"step must be positive, not {own if own <= 0 else wanted}")
+    zeros = next((n for n, value in enumerate(values) if value != 0), None)
+    if zeros is None:
+        raise ValueError("coefficients are all zero: a series needs a leading term")
+    stride = 1 if wanted in (1, own) else as_fraction(wanted, "step") / as_fraction(own, "step")
+    if stride % 1 or stride > 1 and any(c for n, c in enumerate(values, -zeros) if n % stride):
+        raise ValueError(f"step is {wanted}, but the powers do not advance by that much")
+    kept = slice(zeros, None, int(stride))
+    leading = real_number(first + zeros * own, "alpha")
+    return values[kept], errors[kept], leading, own if stride == 1 else wanted
 
 
-def real_numbers(values: Iterable[Any], name: str) -> tuple[Number, ...]:
-    """Check a user's list of numbers."""
-    if isinstance(values, str | bytes):
-        raise ValueError(f"{name} must be a list of numbers; use Series.parse for text")
-    scalar = not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1
-    if scalar or isinstance(values, Mapping | Set):
-        raise ValueError(f"{name} must be a flat list of numbers, in order")
-    items = list(islice(values, MAX_TERMS + 1))
-    if not items:
-        raise ValueError(f"{name} is empty: at least the leading term is needed")
-    if len(items) > MAX_TERMS:
-        raise ValueError(f"{name} is past the limit of {MAX_TERMS} terms")
-    return tuple(real_number(item, f"{name}[{n}]") for n, item in enumerate(items))
+def _stored(value: Number) -> Number:
+    if isinstance(value, gmpy2.mpfr):
+        return to_mpmath(value)
+    return value.numerator if isinstance(value, Fraction) and value.denominator == 1 else value
 
 
 def real_points(x: ArrayLike) -> np.ndarray:
@@ -297,6 +314,6 @@ def real_points(x: ArrayLike) -> np.ndarray:
 
 def _exponent(value: Any, name: str) -> Number:
     number = real_number(value, name)
-    if abs(number) > 10**6:
+    if not -(10**6) <= number <= 10**6:
         raise ValueError(f"{name} is past the limit: its size must be at most 10^6")
     return as_fraction(number, name) if isinstance(number, mpmath.mpf) else number

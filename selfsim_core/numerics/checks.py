@@ -5,6 +5,7 @@ import numbers
 import re
 from decimal import Decimal
 from fractions import Fraction
+from typing import Any
 
 import gmpy2
 import mpmath
@@ -15,17 +16,26 @@ from .precision import Number, to_mpmath
 MAX_ORDER = 100
 MAX_DIGITS = 4000  # of a number given as text, and of its decimal exponent
 DOUBLE_BITS = 53
+CONSTANT_DIGITS = 400  # to which irrational constants are read
+
+Foreign = Any  # an object of a library that we know only by its methods
 
 
-def real_number(value: object, name: str) -> Number:
+def real_number(value: Foreign, name: str) -> Number:
     """Check that a user's value is a finite real number. What is exact stays exact."""
+    if type(value) is int or type(value) is float and math.isfinite(value):
+        return value
+    if type(value) is Fraction:
+        return value.numerator if value.denominator == 1 else value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
     if isinstance(value, str | Decimal):
         value = _from_text(str(value), name)
     if isinstance(value, bool | np.bool_):
         raise ValueError(f"{name} must be a real number, not {value}")
-    if isinstance(value, numbers.Rational):
+    if comes_from(value, "sympy", "Expr"):
+        value = _evaluated(value, name)
+    if isinstance(value, numbers.Rational) or comes_from(value, "flint", "fmpz", "fmpq"):
         top, bottom = int(value.numerator), int(value.denominator)
         return top if bottom == 1 else Fraction(top, bottom)
     if isinstance(value, gmpy2.mpfr):
@@ -41,6 +51,24 @@ def real_number(value: object, name: str) -> Number:
     if not mpmath.isfinite(number):
         raise ValueError(f"{name} must be finite, but it is {number}")
     return number
+
+
+def comes_from(value: object, package: str, *classes: str) -> bool:
+    """`isinstance` for the classes of a package that we do not import."""
+    return any(
+        kind.__name__ in classes and kind.__module__.partition(".")[0] == package
+        for kind in type(value).__mro__
+    )
+
+
+def _evaluated(constant: Foreign, name: str) -> Foreign:
+    """A constant of SymPy's as its Rational or its Float."""
+    if constant.is_Rational or constant.is_Float:
+        return constant
+    value = constant.evalf(CONSTANT_DIGITS)
+    if not (value.is_Float or value.is_zero):
+        raise ValueError(f"{name} must be a finite real number, not {str(constant)[:40]}")
+    return value if value.is_comparable else 0  # terms that cancel leave no digit
 
 
 def _from_text(text: str, name: str) -> Fraction:

@@ -1,20 +1,31 @@
-"""Text and files to plain numbers. Text is parsed and never run; docs/input.md lists the forms."""
+"""Text, files and other libraries' objects to plain numbers; docs/input.md lists the forms."""
 
 import os
 import re
 from itertools import islice
 
+from ..numerics.checks import CONSTANT_DIGITS
 from ..numerics.precision import decimal_digits
 from . import limits
-from .arithmetic import DIGITS
 from .cells import Cells
 from .decoding import decode
 from .errors import ReadError
 from .expansion import Expansion
 from .layout import read_text
-from .spans import Span, plain
+from .objects import from_object, real_numbers
+from .spreadsheets import sheet_text
+from .variables import checked_variable
 
-__all__ = ["Expansion", "ReadError", "file_content", "from_bytes", "from_text"]
+__all__ = [
+    "Expansion",
+    "ReadError",
+    "checked_variable",
+    "file_content",
+    "from_bytes",
+    "from_object",
+    "from_text",
+    "real_numbers",
+]
 
 _PIECE = re.compile(r"[\d.]+|[A-Za-z]+|[^ ]")
 
@@ -32,13 +43,16 @@ def from_bytes(
     name: str = "",
     decimal: str | None = None,
     encoding: str | None = None,
+    sheet: str | None = None,
 ) -> Expansion:
     """The numbers in the content of a file. The name serves only in messages."""
     if not isinstance(data, bytes | bytearray | memoryview):
         raise ReadError(f"data must be bytes, not {type(data).__name__}")
     try:
         limits.check(len(data), limits.MAX_BYTES, "the file's size in bytes")
-        text = decode(bytes(data), encoding)
+        data = bytes(data)
+        is_zip = data.startswith(b"PK\x03\x04")
+        text = sheet_text(data, sheet, decimal) if is_zip else decode(data, encoding)
     except ReadError as error:
         error.locate("", name)
         raise
@@ -56,8 +70,8 @@ def from_text(text: str, decimal: str | None = None, name: str = "") -> Expansio
         text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
         for piece in islice(_PIECE.finditer(text), limits.MAX_PIECES, None):
             limits.check(len(text), limits.MAX_PIECES, "the count of symbols", piece.start())
-        with decimal_digits(DIGITS):
-            return read_text(Span(plain(text), 0), Cells(decimal))
+        with decimal_digits(CONSTANT_DIGITS):
+            return read_text(text, Cells(decimal))
     except ReadError as error:
         error.locate(text, name)
         raise error.with_traceback(None) from None  # the parser's frames tell a user nothing

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 import gmpy2
@@ -11,9 +11,8 @@ import gmpy2
 from ..numerics.precision import Number, magnitude, to_real
 from . import limits
 from .errors import ReadError
-from .expansion import Expansion, Power, as_power
+from .expansion import Power, as_power
 
-DIGITS = 400  # for irrational constants: more than a construction of the highest order uses
 _BITS_PER_DIGIT = math.log2(10)
 
 
@@ -24,22 +23,38 @@ class Terms:
     coefficients: dict[Power, Number]
     remainder: Power | None = None
     has_dots: bool = False
+    errors: dict[Power, Number] = field(default_factory=dict)  # of the uncertain coefficients
 
     @classmethod
-    def of(cls, number: Number) -> Terms:
-        return cls({0: number})
+    def of(cls, number: Number, error: Number = 0) -> Terms:
+        return cls({0: number}, errors={0: error} if error else {})
+
+    @property
+    def goes_on(self) -> bool:
+        return self.remainder is not None or self.has_dots
 
     @property
     def is_monomial(self) -> bool:
-        return len(self.coefficients) == 1 and self.remainder is None and not self.has_dots
+        return len(self.coefficients) == 1 and not self.goes_on
 
-    def constant(self, role: str) -> Number:
+    def measured(self, role: str) -> tuple[Number, Number]:
         if not self.is_monomial or 0 not in self.coefficients:
             raise ReadError(f"{role} must be a number; only sums of powers are read, so expand it")
-        return self.coefficients[0]
+        return self.coefficients[0], self.errors.get(0, 0)
 
-    def expansion(self) -> Expansion:
-        return Expansion.of_powers(self.coefficients, None if self.has_dots else self.remainder)
+    def constant(self, role: str) -> Number:
+        self.check_certain(role)
+        return self.measured(role)[0]
+
+    def check_certain(self, role: str) -> None:
+        if self.errors:
+            raise ReadError(f"{role} cannot have an uncertainty; give that of the coefficient")
+
+
+def in_quadrature(*errors: Number) -> Number:
+    """The error of a sum of independent parts."""
+    parts = [error for error in errors if error]
+    return sum(parts) if len(parts) < 2 else gmpy2.sqrt(sum(to_real(part) ** 2 for part in parts))
 
 
 class Arithmetic(limits.Budget):
@@ -49,13 +64,15 @@ class Arithmetic(limits.Budget):
         """Add in place, which keeps a long sum linear in time."""
         for power, value in term.coefficients.items():
             self._collect(total, power, value)
+        for power, error in term.errors.items():
+            total.errors[power] = in_quadrature(total.errors.get(power, 0), error)
         ends = [end for end in (total.remainder, term.remainder) if end is not None]
         total.remainder = min(ends, default=None)
         total.has_dots |= term.has_dots
 
     def negative(self, a: Terms) -> Terms:
         self.spend(len(a.coefficients) // 2)
-        return Terms({p: -c for p, c in a.coefficients.items()}, a.remainder, a.has_dots)
+        return replace(a, coefficients={p: -c for p, c in a.coefficients.items()})
 
     def product(self, a: Terms, b: Terms) -> Terms:
         if a.has_dots and not b.is_monomial or b.has_dots and not a.is_monomial:
@@ -71,17 +88,25 @@ class Arithmetic(limits.Budget):
             for q, d in b.coefficients.items():
                 if result.remainder is None or p + q < result.remainder:
                     self._collect(result, as_power(p + q), self._times(c, d))
+        for uncertain, scale in ((a, b), (b, a)):
+            if uncertain.errors:
+                if scale.errors or not scale.is_monomial:
+                    uncertain.check_certain("a factor of a sum or of another uncertain number")
+                [(q, d)] = scale.coefficients.items()
+                result.errors = {p + q: abs(self._times(e, d)) for p, e in uncertain.errors.items()}
         return result
 
     def quotient(self, a: Terms, b: Terms) -> Terms:
         if not b.is_monomial:
             raise ReadError("division by a sum is not a series yet; expand it in powers first")
+        b.check_certain("a divisor")
         [(power, value)] = b.coefficients.items()
         if value == 0:
             raise ReadError("division by zero")
         return self.product(a, Terms({-power: 1 / value}))
 
     def power(self, base: Terms, exponent: Number) -> Terms:
+        base.check_certain("the base of a power")
         if base.is_monomial:
             [(power, value)] = base.coefficients.items()
             new_power = as_power(power * as_power(exponent)) if power else 0
@@ -99,8 +124,8 @@ class Arithmetic(limits.Budget):
     def checked(self, value: Number) -> Number:
         """A result that is within the limits, paid for by its length."""
         if isinstance(value, Fraction):
-            bits = max(value.numerator.bit_length(), value.denominator.bit_length())
-            self.spend((bits // 1000) ** 2)
+            bits: float = max(value.numerator.bit_length(), value.denominator.bit_length())
+            self.spend(int(bits // 1000) ** 2)
         else:
             bits = abs(magnitude(value)) if value else 0
             self.spend(1)
@@ -112,7 +137,8 @@ class Arithmetic(limits.Budget):
             self.spend(1)
             old = self.checked(total.coefficients[power])
             new = old + value
-            if not isinstance(new, Fraction) and abs(new) * 2**1300 <= abs(old):
+            is_inexact = not isinstance(new, int | Fraction)
+            if is_inexact and magnitude(new) + 1300 <= magnitude(to_real(old)):
                 new = Fraction(0)  # irrational terms that cancel leave only rounding
             value = self.checked(new)
         total.coefficients[power] = value
@@ -132,7 +158,9 @@ class Arithmetic(limits.Budget):
             raise ReadError("this root of a negative number is not real; coefficients must be real")
         limits.check(abs(exponent), limits.MAX_POWER, "the size of the power")
         if isinstance(base, Fraction) and is_whole:
-            _check_length(math.log2(max(abs(base.numerator), base.denominator)) * abs(exponent))
+            _check_length(
+                math.log2(max(abs(base.numerator), base.denominator)) * abs(int(exponent))
+            )
             return self.checked(base**exponent)
         self.spend(10 if is_whole or exponent == 0.5 else 100)
         if isinstance(base, Fraction) and isinstance(exponent, Fraction):

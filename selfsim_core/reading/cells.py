@@ -4,11 +4,12 @@ import re
 
 from ..numerics.precision import Number
 from . import limits
-from .arithmetic import Arithmetic
+from .arithmetic import Arithmetic, Terms
 from .errors import ReadError, quoted
 from .expansion import Expansion, Power, as_power
 from .expressions import Parser
 from .marks import DATE, with_points
+from .numerals import Numerals
 from .spans import Span
 
 
@@ -16,55 +17,69 @@ class Cells:
     """Turns the cells of one text into numbers, under one decimal mark and one budget."""
 
     def __init__(self, decimal: str | None) -> None:
-        self.decimal, self.arithmetic = decimal, Arithmetic()
+        self.decimal, self.arithmetic, self.numerals = decimal, Arithmetic(), Numerals()
 
-    def numbers(self, cells: list[Span]) -> list[Number]:
+    def listed(self, cells: list[Span], errors: list[Span] | None = None) -> Expansion:
+        """Coefficients in order, with a cell for the error of each if there are such."""
+        if cells and re.fullmatch(r"\.{3,}|…|\\[lc]?dots", cells[-1].text):
+            cells = cells[:-1]
+        return self.pairs([], cells, errors)[1]
+
+    def paired(
+        self, powers: list[Span], cells: list[Span], errors: list[Span] | None = None
+    ) -> Expansion:
+        """Coefficients with a power for each."""
+        places, listed = self.pairs(powers, cells, errors)
+        return listed.at_powers(places)
+
+    def pairs(
+        self, powers: list[Span], cells: list[Span], errors: list[Span] | None = None
+    ) -> tuple[list[Power], Expansion]:
+        """The powers, and the coefficients as a plain list."""
+        check_count(cells)
+        errors = [_error_cell(cell) for cell in errors or []]
+        read = self.measured([*powers, *cells, *errors])
+        values, stated = [], []
+        for n, (value, error) in enumerate(read[len(powers) :][: len(cells)]):
+            beside = read[len(powers) + len(cells) + n][0] if errors else 0
+            if beside < 0 or beside and error:
+                raise ReadError("give each coefficient one error, not negative", errors[n].start)
+            values.append(value)
+            stated.append(error or beside)
+        return list(map(_power, powers, read)), self.with_errors(values, stated)
+
+    def measured(self, cells: list[Span]) -> list[tuple[Number, Number]]:
+        """The value in each cell, and the error that it states."""
         cells = [cell.unquoted() for cell in cells]
         for cell in cells:
             check_cell(cell)
-        return [self._number(cell) for cell in with_points(cells, self.decimal)]
+        return [self._measured(cell) for cell in with_points(cells, self.decimal)]
 
-    def _number(self, cell: Span) -> Number:
-        terms = Parser(cell, self.arithmetic).read()
+    def _measured(self, cell: Span) -> tuple[Number, Number]:
+        terms = Parser(cell, self.arithmetic, self.numerals).read()
         if not terms.is_monomial:
             raise ReadError("values are left out here; write them all", cell.start)
-        return terms.constant("a coefficient")
+        return terms.measured("a coefficient")
 
-    def listed(self, cells: list[Span], **settings: Span) -> Expansion:
-        """The series of coefficients in order, with the cells for alpha and step if any."""
-        if cells and re.fullmatch(r"\.{3,}|…|\\[lc]?dots", cells[-1].text):
-            cells = cells[:-1]
-        check_count(cells)
-        values = self.numbers([*cells, *settings.values()])
-        return Expansion(values[: len(cells)], **dict(zip(settings, values[len(cells) :])))
-
-    def paired(self, powers: list[Span], coefficients: list[Span]) -> Expansion:
-        """The series with a power for each coefficient."""
-        return series_of(powers, *self.pairs(powers, coefficients))
-
-    def pairs(self, powers: list[Span], cells: list[Span]) -> tuple[list[Power], list[Number]]:
-        check_count(cells)
-        values = self.numbers([*powers, *cells])
-        return list(map(_power, powers, values)), values[len(powers) :]
+    def with_errors(self, values: list[Number], stated: list[Number]) -> Expansion:
+        """Coefficients with the errors that the text states, or else those its digits show."""
+        self.numerals.check_brackets()
+        if next((value == 0 for value, error in zip(values, stated) if value or error), False):
+            raise ReadError("the leading coefficient is 0 but uncertain; write 0 if it vanishes")
+        errors = stated if any(stated) else self.numerals.rounding(values)
+        return Expansion(values, errors=errors if any(errors) else None)
 
 
-def _power(place: Span, value: Number) -> Power:
+def _error_cell(cell: Span) -> Span:
+    cell = cell.unquoted().stripped(" ±")
+    return cell if cell.text.strip("-") else Span("0", cell.start)  # left blank for an exact value
+
+
+def _power(place: Span, measured: tuple[Number, Number]) -> Power:
     try:
-        return as_power(value)
+        return as_power(Terms.of(*measured).constant("a power"))
     except ReadError as error:
         raise ReadError(error.cause, place.start) from None
-
-
-def series_of(places: list[Span], powers: list[Power], coefficients: list[Number]) -> Expansion:
-    terms: dict[Power, Number] = {}
-    for place, power, coefficient in zip(places, powers, coefficients):
-        if power in terms:
-            raise ReadError(
-                f"the power {power} comes twice; give each once, and no header made of numbers",
-                place.start,
-            )
-        terms[power] = coefficient
-    return Expansion.of_powers(terms)
 
 
 def check_count(cells: list[Span]) -> None:
@@ -87,6 +102,8 @@ def check_cell(cell: Span) -> None:
         cause = f"{shown} may be an accountant's negative number; use a sign and no brackets"
     elif re.fullmatch(r"[\[{(][^()\[\]{}]*,[^()\[\]{}]*[)\]}]", cell.text):
         cause = "a list stands where one value was expected; give one series"
+    elif re.fullmatch(r"\+[\d.]+ ?/ ?-[\d.]+", cell.text):
+        cause = f"{shown} is an uncertainty with two sides; give one, as in 1.2 ± 0.1"
     elif re.fullmatch(r"0\d\d(?:\.\d*)?", cell.text):
         cause = f"{shown} looks like the end of a longer number; remove thousands separators"
     else:

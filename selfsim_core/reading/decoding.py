@@ -19,15 +19,14 @@ _ZERO_BYTES = {
     rb"\0[^\0]": "utf-16-be",
 }
 _NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or a zip archive",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word document",
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Excel or Word document",
     b"%PDF-": "a PDF",
     b"{\\rtf": "rich text",
     b"\x93NUMPY": "a binary NumPy array",
     b"\x1f\x8b": "compressed",
 }
 # The signs of Windows-1252 that mean nothing else among numbers in other code pages are kept.
-_DOUBTFUL = re.compile("[^\0-\x7f\xa0–’…×·²³¼½¾]")
+_DOUBTFUL = re.compile("[^\0-\x7f\xa0–’…±×·²³¼½¾]")
 
 
 def decode(data: bytes, encoding: str | None) -> str:

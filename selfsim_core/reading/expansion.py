@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -20,22 +21,35 @@ class Expansion(NamedTuple):
     coefficients: Sequence[Number]
     alpha: Number | None = None
     step: Number | None = None
+    errors: Sequence[Number] | None = None
+    variable: str | None = None
 
-    @classmethod
-    def of_powers(cls, terms: Mapping[Power, Number], end: Power | None = None) -> Expansion:
-        """Terms in steps of 1/q, with the least q that reaches them all, and zeros up to `end`."""
-        lowest, q = min(terms, default=0), 1
-        for power in terms:
+    def at_powers(self, powers: Sequence[Power], end: Power | None = None) -> Expansion:
+        """These coefficients moved to their powers, with zeros between them and up to `end`.
+
+        The step is 1/q, with the least q that reaches every power.
+        """
+        lowest, q = min(powers, default=0), 1
+        for power in powers:
             q = math.lcm(q, (power - lowest).denominator)
             if q > limits.MAX_DENOMINATOR:
                 raise ReadError(
                     "the powers' common denominator is past the limit of "
                     f"{limits.MAX_DENOMINATOR:,}; write a power such as 0.3333 as 1/3"
                 )
-        step = Fraction(1, q)
-        count = math.ceil(((max(terms, default=0) + step if end is None else end) - lowest) * q)
+        places = [int((power - lowest) * q) for power in powers]
+        if len(set(places)) < len(places):
+            [(power, _)] = Counter(powers).most_common(1)
+            raise ReadError(f"the power {power} comes twice; give each once")
+        count = max(places, default=0) + 1 if end is None else math.ceil((end - lowest) * q)
         limits.check(count, limits.MAX_TERMS, "the count of coefficients, with zeros,")
-        return cls([terms.get(lowest + n * step, 0) for n in range(count)], lowest, step)
+
+        def spread(numbers: Sequence[Number]) -> list[Number]:
+            by_place = dict(zip(places, numbers))
+            return [by_place.get(n, 0) for n in range(count)]
+
+        errors = self.errors and spread(self.errors)
+        return Expansion(spread(self.coefficients), lowest, Fraction(1, q), errors, self.variable)
 
 
 def as_power(value: Number) -> Power:

@@ -1,14 +1,18 @@
 """A recursive-descent parser for one formula. It knows arithmetic and nothing else."""
 
 import re
+from dataclasses import dataclass, field
 from fractions import Fraction
 
+from ..numerics.precision import Number
 from . import functions, limits
 from .arithmetic import Arithmetic, Terms
 from .errors import ReadError, quoted
+from .expansion import Power
 from .functions import ALSO_VARIABLES, CONSTANTS, FUNCTIONS, NOT_REAL, ORDER_SIGNS
+from .numerals import Numerals
 from .spans import Span
-from .tokens import GREEK, ON_THE_LINE, Token, exact_value, tokenize
+from .tokens import GREEK, ON_THE_LINE, Token, tokenize
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _FRACTIONS = {"frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac"}
@@ -17,7 +21,6 @@ _FACTOR_STARTS = {"number", "fraction", "name", *_CLOSING, *_RADICALS}
 _HINTS = {
     "end": "the text ends where a number or a term should follow",
     "\ufffd": "this character is not UTF-8; save the file as UTF-8, or pass its encoding=",
-    "±": "an uncertainty cannot be read; keep only the central value",
     "%": "a percentage cannot be read; write it as a decimal",
     "=": "there is a second equation here; give one series",
 }
@@ -43,11 +46,46 @@ def _is_call(token: Token, following: Token) -> bool:
     return name in FUNCTIONS
 
 
-class Parser:
-    """Reads a span to Terms. With `variable` false, only a number will do."""
+@dataclass
+class Shape:
+    """How the sums of a formula were written, which shows the point that it is expanded about."""
 
-    def __init__(self, span: Span, arithmetic: Arithmetic, variable: bool | str = False) -> None:
-        self.tokens, self.arithmetic, self.variable = list(tokenize(span)), arithmetic, variable
+    line: tuple[Number, Number] | None = None  # a and b of the first a + bx in brackets
+    sums_of_sums: set[str] = field(default_factory=set)  # "linear" or "higher" ones, as terms
+    overlaps: bool = False  # one of those shares a power with another term
+    falls: set[str] = field(default_factory=set)  # from the first power: "below zero" or "to dots"
+    has_order_term: bool = False
+
+    def note(self, terms: list[Terms], total: Terms) -> None:
+        if len(terms) < 2 or total.is_monomial:
+            return
+        sums = [t.coefficients.keys() for t in terms if len(t.coefficients) > 1 and not t.goes_on]
+        self.sums_of_sums |= {"linear" if powers == {0, 1} else "higher" for powers in sums}
+        powers: list[Power] = [power for term in terms for power in term.coefficients]
+        self.overlaps |= bool(sums) and len(powers) > len(total.coefficients)
+        if powers and powers[0] == max(powers) > min(powers):
+            if min(powers) < 0:
+                self.falls.add("below zero")
+            elif total.has_dots:
+                self.falls.add("to dots")
+
+
+class Parser:
+    """Reads a span to Terms. With `variable` false, only a number will do.
+
+    The variable, whose name is found if `variable` is true, stands for the terms `x`.
+    """
+
+    def __init__(
+        self,
+        span: Span,
+        arithmetic: Arithmetic,
+        numerals: Numerals,
+        variable: bool | str = False,
+        x: Terms | None = None,
+    ) -> None:
+        self.tokens, self.arithmetic, self.numerals = list(tokenize(span)), arithmetic, numerals
+        self.variable, self.x, self.seen = variable, x or Terms({}), Shape()
         self.index = self.depth = 0
 
     def read(self) -> Terms:
@@ -79,18 +117,20 @@ class Parser:
         token = self._next
         if token.kind == "end" and wanted.startswith("'"):
             return ReadError(f"{wanted} is missing at the end", token.start)
+        if token.kind == "_" and self.index:
+            return ReadError("this may be an uncertainty with two sides; give one", token.start)
         cause = f"{quoted(token.text)} cannot stand here; {wanted} was expected"
         return ReadError(_HINTS.get(token.kind, cause), token.start)
 
     def _sum(self) -> Terms:
-        total, has_number = Terms({}), False
-        while True:
+        terms: list[Terms] = []
+        last, has_number, has_dots = 0, False, False
+        while not terms or self._next.kind in ("+", "-", "±", "dots"):
             first = self.index
-            if self._next.kind in ("+", "-") and self.tokens[first + 1].kind == "dots":
-                self.index += 1
-            term = Terms({}, has_dots=True) if self._take("dots") else self._product()
             start = self.tokens[first].start
-            if total.has_dots and term.coefficients:
+            is_error = self._next.kind == "±" and terms
+            term = self._beside(terms[-1], last) if is_error else self._term()
+            if has_dots and term.coefficients:
                 raise ReadError("terms are left out before this one; write them all", start)
             if not self.depth and self._is_bare_number(first):
                 if has_number:
@@ -100,20 +140,61 @@ class Parser:
                         start,
                     )
                 has_number = True
-            self.arithmetic.add_to(total, term)
-            if self._next.kind not in ("+", "-", "dots"):
-                break
-        if total.remainder is not None and any(p >= total.remainder for p in total.coefficients):
-            raise ReadError(
-                "the O-term must have a higher power than every term, as x tends to 0", start
-            )
+            terms.append(term)
+            last, has_dots = first, has_dots or term.has_dots
+        total = self._total(terms, start)
         if self._next.text == "over" and self.depth and self._take("name"):
             return self.arithmetic.quotient(total, self._deeper_sum())
         return total
 
+    def _term(self) -> Terms:
+        if self._next.kind in ("+", "-") and self.tokens[self.index + 1].kind == "dots":
+            self.index += 1
+        return Terms({}, has_dots=True) if self._take("dots") else self._product()
+
+    def _beside(self, value: Terms, first: int) -> Terms:
+        """What follows ±: the error of the term before, which began at the token `first`."""
+        at = self.index
+        self.index += 1
+        term = self._product()
+        sign, *after = self.tokens[at : self.index]
+        before = [token for token in self.tokens[first:at] if token.kind not in ("+", "-", "±")]
+        is_alike = term.is_monomial and term.coefficients.keys() == value.coefficients.keys()
+        if not is_alike and sign.text == "+-" and not (sign.gap or after[0].gap):
+            return self.arithmetic.negative(term)  # as programs join terms: 1+-2*x
+        has_power = [bool(re.search("[eE]", tokens[0].text)) for tokens in (before, after)]
+        may_scale_both = has_power == [False, True] and after[0].text.startswith("0.")
+        if not is_alike or len(after) > len(before) or may_scale_both or term.errors:
+            raise ReadError(
+                "it is unclear what this uncertainty belongs to, or whether it is a minus; "
+                "write (1.2 ± 0.1) x or (1.2 ± 0.1)e-3, or a plain -",
+                sign.start,
+            )
+        [(power, error)] = term.coefficients.items()
+        return Terms({power: Fraction(0)}, errors={power: abs(error)})
+
+    def _total(self, terms: list[Terms], last_start: int) -> Terms:
+        total = Terms({})
+        for term in terms:
+            self.arithmetic.add_to(total, term)
+        values = total.coefficients
+        if 0 in self.x.coefficients and len(values) > 1 and not total.errors.get(0):
+            if values.get(0) == 0:
+                del values[0]  # x - a is t alone
+        elif self.depth and values.keys() == {0, 1} and all(values.values()) and not total.goes_on:
+            self.seen.line = self.seen.line or (values[0], values[1])
+        if total.remainder is not None and any(power >= total.remainder for power in values):
+            raise ReadError(
+                "the O-term must be smaller than every term: a higher power of x, or of 1/x",
+                last_start,
+            )
+        self.seen.note(terms, total)
+        return total
+
     def _is_bare_number(self, first: int) -> bool:
-        kinds = {token.kind for token in self.tokens[first : self.index]}
-        return "number" in kinds and kinds <= {"number", "+", "-", "/"}
+        tokens = self.tokens[first : self.index]
+        kinds = {token.kind for token in tokens if token.text not in _FRACTIONS}
+        return "number" in kinds and kinds <= {"number", "+", "-", "/", "{", "}"}
 
     def _deeper_sum(self) -> Terms:
         self._descend()
@@ -141,7 +222,7 @@ class Parser:
 
     def _check_juxtaposition(self, divided: bool) -> None:
         """Factors side by side are multiplied, unless they may well mean something else."""
-        last, token, *rest = self.tokens[self.index - 1 : self.index + 3]
+        last, token, *rest = self.tokens[self.index - 1 : self.index + 4]
         kinds = [later.kind for later in rest]
         after_number = last.kind == "number"
         if token.kind == "number" and last.kind == "name":
@@ -160,8 +241,12 @@ class Parser:
             )
         elif after_number and token.text == "j" and not token.gap:
             cause = "this is a complex number; coefficients must be real"
-        elif token.kind == "(" and kinds == ["number", ")"]:
-            cause = "remove this uncertainty or equation number, or write * before a factor"
+        elif after_number and re.fullmatch(
+            r"[(\[{][-+]number[)\]}]", "".join([token.kind, *kinds])
+        ):
+            cause = "this bracket may hold a factor or a power of ten; write * or e"
+        elif token.kind == "(" and kinds[:2] == ["number", ")"]:
+            cause = "remove this equation number, or write * before a factor or ± before an error"
         elif divided and not token.gap and token.text not in ORDER_SIGNS:
             cause = "a/bc may mean (a/b)*c or a/(b*c); add brackets or *"
         else:
@@ -193,10 +278,10 @@ class Parser:
             terms = self.arithmetic.power(terms, exponent)
         return self.arithmetic.negative(terms) if minuses % 2 else terms
 
-    def _exponent(self) -> Fraction:
+    def _exponent(self) -> Number:
         if raised := self._take("raised"):
             span = Span(raised.text.translate(ON_THE_LINE), raised.start)
-            return Parser(span, self.arithmetic).read().constant("an exponent")
+            return Parser(span, self.arithmetic, self.numerals).read().constant("an exponent")
         self._expect("^")
         self._descend()
         exponent = self._factor().constant("an exponent")
@@ -205,7 +290,9 @@ class Parser:
 
     def _atom(self) -> Terms:
         if token := self._take("number", "fraction"):
-            return Terms.of(self.arithmetic.checked(exact_value(token)))
+            terms = self.numerals.read(token, bool(self.variable))
+            self.arithmetic.checked(terms.coefficients[0])
+            return terms
         if token := self._take("name"):
             return self._named(token)
         if token := self._take(*_RADICALS):
@@ -215,6 +302,9 @@ class Parser:
             terms = self._sum()
             self.depth -= 1
             self._expect(_CLOSING.get(token.kind, token.kind))
+            if terms.errors and (scale := self._take("scale")):  # (1.2 ± 0.1)e-3
+                power = self.numerals.read(scale._replace(text="1" + scale.text), False)
+                return self.arithmetic.product(terms, power)
             return terms
         raise self._unexpected("a number or a term")
 
@@ -256,6 +346,7 @@ class Parser:
         if not self.variable:
             raise ReadError(f"{quoted(name)} is not a number or a known constant", token.start)
         if name in ORDER_SIGNS:
+            self.seen.has_order_term = True
             return functions.order_term(self._argument())
         if name == "SeriesData":
             return self._series_data()
@@ -283,7 +374,7 @@ class Parser:
         is_tight = [(t.kind, t.gap) for t in after[:2]] == [("-", ""), ("number", "")]
         if is_tight and after[2].kind in ("+", "-") and after[2].gap:
             raise ReadError("this power seems to have lost its ^; put it back", after[0].start)
-        return Terms({1: Fraction(1)})
+        return self.x
 
     def _call(self, name: str) -> Terms:
         if name == "sqrt" and self._next.kind == "[":
@@ -301,14 +392,24 @@ class Parser:
 
     def _series_data(self) -> Terms:
         self._expect("[")
-        if self._deeper_sum().coefficients.keys() != {1}:
+        x, self.seen.has_order_term = self._deeper_sum(), True
+        if x.coefficients != self.x.coefficients:
             raise ReadError("SeriesData must begin with the variable")
         self._expect(",")
-        point = self._deeper_sum()
+        if self._next.text in ("Infinity", "DirectedInfinity"):
+            self.index += 1
+            if self._next.kind == "[":
+                self._argument()
+            base = self.arithmetic.quotient(Terms.of(Fraction(1)), x)
+        else:
+            point = Terms.of(-self._deeper_sum().constant("the point of expansion"))
+            self._descend()
+            base = self._total([x, point], 0) if point.coefficients[0] else x
+            self.depth -= 1
         self._expect(",")
         values, counts = self._arguments(), []
         for _ in range(3):
             self._expect(",")
             counts.append(self._deeper_sum())
         self._expect("]")
-        return functions.series_data(point, values, counts)
+        return functions.series_data(base, values, counts, self.arithmetic)

@@ -27,22 +27,29 @@ _TYPES = {
     *("mpf", "mpfr", "decimal", "float", "int", "integer", "s", "longdouble", "fraction"),
     *("float16", "float32", "float64", "float128", "int16", "int32", "int64", "rational", "mpq"),
 }
+_CIRCULAR = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 _REAL = {
-    name: getattr(gmpy2, name.replace("arc", "a").replace("ln", "log"))
-    for name in ("exp", "log", "ln", "log10", "log2", "sin", "cos", "tan", "atan", "arctan")
-} | {"gamma": gmpy2.gamma, "zeta": gmpy2.zeta}
+    **{name: getattr(gmpy2, name) for name in ("exp", "log", "log10", "log2", "gamma", "zeta")},
+    **{name: getattr(gmpy2, name) for name in _CIRCULAR},
+    **{arc + name: getattr(gmpy2, "a" + name) for name in _CIRCULAR for arc in ("a", "arc")},
+    "ln": gmpy2.log,
+}
+_MEASURED = {"around", "ufloat", "gvar", "measurement"}  # of a value and its error
 _ROOTS = {"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}
 # These are ordinary variables unless a bracket follows.
 ALSO_VARIABLES = {"gamma", "zeta", "s"}
-FUNCTIONS = {*_TYPES, *_REAL, *_ROOTS, "factorial"}
+FUNCTIONS = {*_TYPES, *_REAL, *_ROOTS, *_MEASURED, "factorial"}
 
 
 def apply(name: str, arguments: list[Terms], arithmetic: Arithmetic) -> Terms:
     """The value of a function, named in lower case."""
     if name in ("fraction", "rational", "mpq") and len(arguments) == 2:
         return arithmetic.quotient(*arguments)
-    if len(arguments) != 1:
-        raise ReadError(f"{name} takes one argument here")
+    if name in _MEASURED and len(arguments) == 2:
+        value, error = (argument.constant(f"an argument of {name}") for argument in arguments)
+        return Terms.of(value, abs(error))
+    if len(arguments) != 1 or name in _MEASURED:
+        raise ReadError(f"{name} has the wrong number of arguments")
     [argument] = arguments
     if name in _TYPES:
         return Terms.of(argument.constant(f"the argument of {name}"))
@@ -66,7 +73,9 @@ def _value(name: str, x: Number, budget: limits.Budget) -> Number:
     value = _REAL[name](to_real(x))
     if not gmpy2.is_finite(value):
         raise ReadError(f"{name} has no real value here; coefficients must be real and finite")
-    if name in ("sin", "cos", "tan") and abs(x) > 1e-100:  # at a multiple of pi/2, up to rounding
+    if (
+        name in ("sin", "cos", "tan") and abs(to_real(x)) > 1e-100
+    ):  # at a multiple of pi/2, up to rounding
         if abs(value) > 1e300:
             raise ReadError("tan is infinite here; coefficients must be finite")
         return value if abs(value) > 1e-300 else Fraction(0)
@@ -75,17 +84,23 @@ def _value(name: str, x: Number, budget: limits.Budget) -> Number:
 
 def order_term(argument: Terms) -> Terms:
     if not argument.is_monomial:
-        raise ReadError("an O-term holds one power, as in O(x^5); the expansion must be about 0")
+        raise ReadError(
+            "an O-term holds one power of the series' own variable, "
+            "as in O(x^5), O(1/x^5) or O((x - 1)^5)"
+        )
     return Terms({}, next(iter(argument.coefficients)))
 
 
-def series_data(point: Terms, values: list[Terms], counts: list[Terms]) -> Terms:
-    """Mathematica's SeriesData[x, point, {values}, first, end, denominator]."""
-    if point.constant("the point of expansion") != 0:
-        raise ReadError("the expansion must be about 0; shift the variable first")
+def series_data(
+    base: Terms, values: list[Terms], counts: list[Terms], arithmetic: Arithmetic
+) -> Terms:
+    """Mathematica's SeriesData[x, point, {values}, first, end, denominator], in powers of base."""
     first, end, denominator = (as_power(count.constant("a power")) for count in counts)
     if denominator <= 0 or first + len(values) > end:
         raise ReadError("the last three numbers of SeriesData do not fit its coefficients")
-    powers = [as_power(Fraction(first + n, denominator)) for n in range(len(values))]
-    numbers = [value.constant("a coefficient") for value in values]
-    return Terms(dict(zip(powers, numbers)), as_power(Fraction(end, denominator)))
+    total = arithmetic.power(order_term(base), Fraction(end, denominator))
+    for n, value in enumerate(values, int(first)):
+        value.measured("a coefficient")
+        power = arithmetic.power(base, Fraction(n, denominator))
+        arithmetic.add_to(total, arithmetic.product(value, power))
+    return total

@@ -10,7 +10,10 @@ from .spans import Span
 from .tokens import GREEK
 
 _ROLES = {
-    "remark": r"(?:.*[\W_])?(?:err|errors?|uncertainty|std|remarks?|notes?|comments?|source)",
+    "remark": r"(?:.*[\W_])?(?:remarks?|notes?|comments?|source|ref|references?|year|page|date)",
+    "other error": r"(?:.*[\W_])?(?:rel|relative|percent|var|variance)(?:[\W_].*|err.*)?|.*%.*",
+    "error": r"±|\+-|[δd]_?[abc](?:_?[nk])?|(?:.*[\W_])?"
+    r"(?:σ|sigmas?|err|errs|errors?|unc|uncertaint\w+|std\w*|sd|se|deviation)(?:[\W_].*)?",
     "coefficient": r".*[ck]o?eff?.*|values?|[abc](?:_?\{?[nk]\}?|[(\[][nk][)\]])?",
     "power": r"[nkijmp]|(?:.*[\W_])?(?:powers?|exponents?|orders?|degree|potenz)(?:[\W_].*)?|exp",
     "row number": r"|#|index|idx|id|row|no\.?|nr\.?|number|unnamed: 0",
@@ -28,8 +31,9 @@ _NOT_WORDS = {*FUNCTIONS, *NOT_REAL, *GREEK.values(), "eps", "array", "seriesdat
 
 def role(header: Span) -> str | None:
     """What a column of this name holds: a key of _ROLES, or None."""
-    name = header.unquoted().text.lower()[:80]
-    return next((kind for kind in _ROLES if re.fullmatch(_ROLES[kind], name)), None)
+    name = re.sub(r"(?<=\w) *±.*", "", header.unquoted().text[:80].lower())
+    kind = next((kind for kind in _ROLES if re.fullmatch(_ROLES[kind], name)), None)
+    return None if kind == "other error" else kind
 
 
 def is_label(cell: Span) -> bool:
@@ -37,7 +41,7 @@ def is_label(cell: Span) -> bool:
     text = cell.unquoted().text[:200]
     if _HEDGED.fullmatch(text):
         return False
-    if text and role(cell) not in (None, "remark"):
+    if text and role(cell) not in (None, "remark", "error"):
         return not re.search(r"[=:]\s*[-\d(\[{]|\d\s*[-+]", text)
     is_spoiled = (
         text.lower().replace("/", "").replace(".", "").strip("+-<>") in _NO_VALUE
@@ -50,8 +54,8 @@ def is_label(cell: Span) -> bool:
     )
 
 
-def split_heading(lines: list[Span]) -> tuple[Span | None, list[Span]]:
-    """The last line of the heading, if there is one, and the lines below it."""
+def split_heading(lines: list[Span]) -> tuple[list[Span], list[Span]]:
+    """The lines of the heading, and the lines below it."""
     count = 0
     for n, line in enumerate(lines[:-1]):
         if _is_heading(line, lines[n + 1]):
@@ -66,7 +70,19 @@ def split_heading(lines: list[Span]) -> tuple[Span | None, list[Span]]:
                 "a setting in the title would be lost; give each coefficient its power instead",
                 line.start,
             )
-    return (lines[count - 1] if count else None), lines[count:]
+    return lines[:count], lines[count:]
+
+
+def commented_headers(above: str) -> list[list[Span]]:
+    """The names in comments such as `# coefficient power`, the lowest comment first."""
+    headers = []
+    for line in re.findall(r"(?im)^[ ]*+[#%!/]++[ ]*+(?:columns?:)?(.{1,200})$", above[-5000:]):
+        words = re.split(r"[,;\t|]", line) if re.search(r"[,;\t|]", line) else line.split()
+        names = [Span(re.sub(r"^\s*\d[:.)=]", "", word).strip(), 0) for word in words]
+        roles = [role(name) for name in names]
+        if "power" in roles or "coefficient" in roles and all(roles):
+            headers.append(names)
+    return headers[::-1]
 
 
 def _words(text: str) -> list[str]:

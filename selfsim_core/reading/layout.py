@@ -5,11 +5,12 @@ import re
 from .cells import Cells, check_cell
 from .errors import ReadError, quoted
 from .expansion import Expansion
-from .expressions import Parser, unknown_names
+from .expressions import unknown_names
+from .formulas import read_formula
 from .headings import split_heading
 from .lists import inside, is_several_lists, read_list, read_named
 from .marks import with_points
-from .spans import Span
+from .spans import Span, plain
 from .tables import read_lines
 from .tokens import GREEK
 
@@ -17,15 +18,35 @@ _NOT_IN_FORMULA = re.compile(
     r"""(?x) [;|] | (?<!\d), | ,(?!\d) | ^[-+]?[\d./]++ [ ]+ (?!10\^)\d
     | (?<=[^-+*/^×=\s]) [^\S\n\t]*+ [\n\t] \s*+ (?![-+*/^×])"""
 )
+_AT_INFINITY = re.compile(
+    r"(?:\bas |,)?\(?\\?[^\W\d]{1,10} ?(?:→|->|\\to|\\rightarrow) ?"
+    r"\+?(?:∞|\\infty|oo|inf\w{0,5})\)?[\s.]*+\Z"
+)
+_TWO_DIMENSIONAL = re.compile(
+    r"""(?mx) [⎛⎝⎡⎣╲╱] | ─[ ]+[-+] | [-+][ ]+─ | O(?:\\\w\W|\|) | \w[ ]\+[ ]-+[ ]\+[ ]
+    | ^[ ]++ \d{1,3} (?:[ ]++\d{1,3})*+ [ ]*+ \n .*(?:[a-z][ ]+[-+]|[-+][ ]-+)[ ]"""
+)
 
 
-def read_text(text: Span, cells: Cells) -> Expansion:
+def read_text(typed: str, cells: Cells) -> Expansion:
+    if found := _TWO_DIMENSIONAL.search(typed, 0, 5000):
+        raise ReadError(
+            "this is a two-dimensional pretty print, whose powers stand on a line of their own; "
+            "pass the object itself to Series, or paste what SymPy's print() shows",
+            found.start(),
+        )
+    text = Span(plain(typed), 0)
+    limit = _AT_INFINITY.search(text.text, max(len(text.text.rstrip()) - 80, 0))
+    text = text.cut(0, limit.start()) if limit else text
     lines = text.lines()
     if not lines:
         raise ReadError("there are no coefficients: give a list such as 1, 1/2, or a polynomial")
-    header = None
+    heading: list[Span] = []
     if not re.match(r"\s*(?:\{|\[\s*[^A-Za-z])", lines[0].text + "\n\n"):
-        header, lines = split_heading(lines)
+        heading, lines = split_heading(lines)
+    if limit:
+        right = _right_side(text.cut(lines[0].start).stripped())
+        return _read_formula(_without_full_stop(right), cells, is_large=True)
     body = text.cut(lines[0].start - text.start).stripped()
     if series := read_named(body, cells):
         return series
@@ -50,7 +71,7 @@ def read_text(text: Span, cells: Cells) -> Expansion:
             )
     elif len(lines) == 1 and body.text[len(right.text) :].strip() == ".":
         lines = [right]
-    return read_lines(header, lines, cells)
+    return read_lines(heading, typed[: lines[0].start], lines, cells)
 
 
 def _refuse_broken_formula(span: Span) -> None:
@@ -108,12 +129,12 @@ def _is_formula(span: Span) -> bool:
 
 def _letter_e(span: Span) -> str | None:
     """In a sum on one line with no other variable, e is the variable and not Euler's number."""
-    letter = re.search(r"(?<![A-Za-z\d.])[eE](?![A-Za-z])", span.text)
+    letter = re.search(r"(?<![A-Za-z\d.])[eE](?![A-Za-z]|(?<=\).)[-+]?\d)", span.text)
     is_sum = re.search(r"\+|-\s|\S-", span.text) and "\n" not in span.text
     return letter[0] if letter and is_sum and set(unknown_names(span)) <= {"O"} else None
 
 
-def _read_formula(span: Span, cells: Cells) -> Expansion:
+def _read_formula(span: Span, cells: Cells, is_large: bool = False) -> Expansion:
     check_cell(span)
     if not re.search(r"[-+*^/(\[{⁰¹²³⁴-⁹]", span.text):
         for name in unknown_names(span):
@@ -122,5 +143,6 @@ def _read_formula(span: Span, cells: Cells) -> Expansion:
                     f"{quoted(name)} is not a number; give a list such as 1, 1/2, or a polynomial",
                     span.start + max(span.text.find(name), 0),
                 )
-    [span] = with_points([span], cells.decimal)
-    return Parser(span, cells.arithmetic, _letter_e(span) or True).read().expansion()
+    if "SeriesData" not in span.text:  # whose commas all separate
+        [span] = with_points([span], cells.decimal)
+    return read_formula(span, cells, _letter_e(span) or True, is_large)

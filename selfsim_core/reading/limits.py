@@ -7,6 +7,7 @@ MAX_LENGTH = 2_000_000  # characters
 MAX_BYTES = 4 * MAX_LENGTH + 4  # the longest text in the widest encoding
 MAX_PIECES = 300_000  # numbers, words and symbols
 MAX_TERMS = 20_000  # coefficients, zeros included
+MAX_ITEMS = 100_000  # coefficients in a list or another object, which needs no parsing
 MAX_DEPTH = 100  # of brackets and powers
 MAX_DIGITS = 4000  # of a written number, and the size of its decimal exponent
 MAX_RESULT_DIGITS = 10_000  # of a computed numerator or denominator

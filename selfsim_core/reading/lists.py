@@ -7,8 +7,9 @@ from .errors import ReadError, quoted
 from .expansion import Expansion
 from .headings import is_label, role
 from .spans import Span
-from .tables import SPACES, check_products, read_rows, separator_of
+from .tables import SPACES, check_products, read_columns, read_rows, separator_of
 from .tokens import ON_THE_LINE
+from .variables import usable_name
 
 _WRAPPER = re.compile(
     r"(?:(?:np|numpy|sympy|sp|mp|mpmath)\.)?"
@@ -20,7 +21,8 @@ _INDEXED = re.compile(
     (?P<index> -?\d{1,6}+ | [₀-₉]{1,6}+ ) [)\]}]? "? (?: [ \t]*[=:] | (?P<cell>[,;\t ]) )"""
 )
 _AFTER_VALUE = re.compile(r"(?:\band|\.{3}|…|\\[lc]?dots|\.)$")
-_SETTINGS = ("alpha", "step")
+_SETTINGS = ("alpha", "step", "variable")
+_KEYWORD = re.compile(r"(alpha|step|variable|dtype)\s*=")
 
 
 def inside(span: Span) -> Span | None:
@@ -41,31 +43,42 @@ def is_several_lists(span: Span) -> bool:
     return bool(is_several and "," in span.text[: re.split(r"[)\]}]", outline)[0].count("_") + 1])
 
 
-def read_list(content: Span, cells: Cells, settings: dict[str, Span] | None = None) -> Expansion:
+def read_list(content: Span, cells: Cells) -> Expansion:
     """The series in the content of a list, of a list of pairs, or of a mapping."""
-    items, settings = _items(content, cells), dict(settings or {})
-    while len(items) > 1 and (
-        keyword := re.match(r"(alpha|step|dtype|variable)\s*=", items[-1].text)
-    ):
-        value = items.pop().cut(keyword.end())
-        if keyword[1] in _SETTINGS:
-            settings[keyword[1]] = value
+    items, settings = _items(content, cells), {}
+    while len(items) > 1 and (keyword := _KEYWORD.match(items[-1].text)):
+        settings[keyword[1]] = items.pop().cut(keyword.end())
+    return _with_settings(_read_items(items, cells), settings, cells)
+
+
+def _read_items(items: list[Span], cells: Cells) -> Expansion:
     if entries := _entries(items):
-        return _read_mapping(entries, cells, settings)
-    contents = [_sublist(item) for item in items]
+        return _read_mapping(entries, cells)
     if len(items) == 1 and (only := inside(items[0])):
-        return read_list(only, cells, settings)
+        return read_list(only, cells)
+    contents = [_sublist(item) for item in items]
     if not all(contents):
-        return cells.listed(items, **settings)
+        return cells.listed(items)
     rows = [_items(content, cells) for content in contents if content]
     if all(len(row) == 1 and ":" not in row[0].text for row in rows):
-        return cells.listed([row[0] for row in rows], **settings)
-    _refuse_settings(settings)
+        return cells.listed([row[0] for row in rows])
     if _entries(rows[0]):
         return _read_records(items, rows, cells)
     if len(rows) > 1 and all(map(is_label, rows[0])):
         return read_rows(rows[0], rows[1:], cells)
     return read_rows([], rows, cells)
+
+
+def _with_settings(read: Expansion, settings: dict[str, Span], cells: Cells) -> Expansion:
+    for name, cell in settings.items():
+        if name == "variable":
+            read = read._replace(variable=usable_name(cell.unquoted().text))
+        elif name in _SETTINGS:
+            if getattr(read, name) is not None:
+                raise ReadError(f"{name} and explicit powers are both given; keep one", cell.start)
+            [(value, _)] = cells.measured([cell])
+            read = read._replace(alpha=value) if name == "alpha" else read._replace(step=value)
+    return read
 
 
 def _sublist(item: Span) -> Span | None:
@@ -108,15 +121,12 @@ def _entries(items: list[Span]) -> dict[str, tuple[Span, Span]]:
     return entries
 
 
-def _read_mapping(
-    entries: dict[str, tuple[Span, Span]], cells: Cells, settings: dict[str, Span]
-) -> Expansion:
+def _read_mapping(entries: dict[str, tuple[Span, Span]], cells: Cells) -> Expansion:
     keys, values = map(list, zip(*entries.values()))
     indices = [re.fullmatch(r"(?:[A-Za-z]_?)?(-?[\d./]+)", key.text) for key in keys]
     if all(indices):
-        _refuse_settings(settings)
         return cells.paired([k.cut(m.start(1)) for k, m in zip(keys, indices) if m], values)
-    settings = settings | {name: entries[name][1] for name in _SETTINGS if name in entries}
+    settings = {name: entries[name][1] for name in _SETTINGS if name in entries}
     lists = {key: content for key, value in zip(keys, values) if (content := inside(value))}
     for key in keys:
         if (
@@ -125,23 +135,20 @@ def _read_mapping(
             and (key not in lists and "order" not in key.text.lower() and key.text != "n")
         ):
             raise ReadError(f"{quoted(key.text)} would be lost; use 'alpha' and 'step'", key.start)
-    powers = [key for key in lists if role(key) == "power"]
-    named = [key for key in lists if role(key) == "coefficient"]
-    named = named or [key for key in lists if key not in powers]
-    if len(named) != 1 or len(powers) > 1:
+    names = [key for key in lists if role(key) or re.match(r"\W*\d", lists[key].text)] or [*lists]
+    if len([key for key in names if role(key) in (None, "coefficient")]) != 1:
         raise ReadError("one list under the key 'coefficients' was expected", keys[0].start)
-    if not powers:
-        return read_list(lists[named[0]], cells, settings)
-    _refuse_settings(settings)
-    columns = [_column(lists[key], cells) for key in (powers[0], named[0])]
-    if len(columns[0]) != len(columns[1]):
-        raise ReadError("there must be as many powers as coefficients", powers[0].start)
-    return cells.paired(*columns)
-
-
-def _column(content: Span, cells: Cells) -> list[Span]:
-    items = _items(content, cells)
-    return [value for _, value in _entries(items).values()] or items  # pandas keys each by its row
+    if len(names) == 1:
+        return _with_settings(read_list(lists[names[0]], cells), settings, cells)
+    columns = [_items(lists[key], cells) for key in names]
+    keyed = [_entries(column) for column in columns]  # pandas keys each cell by its row
+    if len({(len(column), *rows) for column, rows in zip(columns, keyed)}) > 1:
+        raise ReadError("the lists must be of one length, with the same keys", names[0].start)
+    if keyed[0]:
+        index = [key for key, _ in keyed[0].values()]
+        columns = [index, *([value for _, value in rows.values()] for rows in keyed)]
+        names = [Span("index", 0), *names]
+    return _with_settings(read_columns(names, columns, cells), settings, cells)
 
 
 def _read_records(places: list[Span], records: list[list[Span]], cells: Cells) -> Expansion:
@@ -152,11 +159,6 @@ def _read_records(places: list[Span], records: list[list[Span]], cells: Cells) -
             raise ReadError("this record's keys differ from the first one's", place.start)
         rows.append([entries[name][1] for name in first])
     return read_rows([key for key, _ in first.values()], rows, cells)
-
-
-def _refuse_settings(settings: dict[str, Span]) -> None:
-    for name, value in settings.items():
-        raise ReadError(f"{name} and explicit powers are both given; keep one", value.start)
 
 
 def read_named(body: Span, cells: Cells) -> Expansion | None:

@@ -21,7 +21,9 @@ _GROUPED = re.compile(
 )
 _DIGITS_AND_MARKS = re.compile(r"(?<![\d_])\d[\d_]*+(?:[.,]\d[\d_]*+)++")
 _THOUSANDS = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{mark}]\d{{3}})+") for mark in ".,"}
-_CALL = re.compile(r"(?:Fraction|Rational|mpq|binomial|Binomial)[(\[][^()\[\]]*[)\]]")
+_CALL = re.compile(
+    r"(?:Fraction|Rational|mpq|binomial|Binomial|Around|ufloat|gvar)[(\[][^()\[\]]*[)\]]"
+)
 DECIMAL_FIX = "pass decimal=',' or decimal='.' to say which is the decimal mark"
 
 

@@ -13,6 +13,9 @@ from typing import NamedTuple
 from . import limits
 from .errors import ReadError
 
+CUT = "‥"  # stands for the dots of 0.2869495…
+# An error or a power of ten after a number: (5), (0.5), (±0.5), (-3), [-3].
+NOTE = r"\((?:[-+]?\d{1,9}|(?:± {0,3})?\d{1,9}\.\d{1,30})\)|\[[-+]?\d{1,9}\]"
 THIN = "\u2009"  # stands for every space that may also group digits
 _SAME = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
@@ -38,7 +41,7 @@ _COMMENT = re.compile(
   | (?<=\d) \#[ ] .*
   | \(\* (?s:.*?) (?: \*\) | (?P<open>\Z) )
   | /\* (?s:.*?) (?: \*/ | (?P<unclosed>\Z) )
-  | ^ (?: [|+] [-=:|+ ]{3,} | [-=_*]{3,} [-= ]* | ```\w* ) $
+  | ^ (?: [|+] [-=:|+ ]{3,}+ | [-=_*]{3,}+ [-= ]*+ | ```\w* ) $
     """
 )
 _DECORATION = re.compile(
@@ -50,11 +53,23 @@ _DECORATION = re.compile(
         |toprule|midrule|bottomrule|rm|cal)(?![A-Za-z])
   | \\\\ (?:\[\d+[a-z]{2}\])? | \\[ ;:!()] | \\\[(?![A-Z][A-Za-z]+\]) | \\\] | \\(?=[{}]) | &
   | (?<=\d)~(?=[\\A-Za-z])
-  | \{\} | \\$ | \[1\](?=[ ]+-?\d) | (?:Name:[ ]\w+,[ ])?dtype:[ ]\w+$
+  | \{\} | \\$ | \\num(?=\{) | ^[ ]?\[1\](?=[ ]+-?\d) | (?:Name:[ ]\w{1,80},[ ])?dtype:[ ]\w+$
   | (?:\bas[ ])? \(? \\?[^\W\d]{1,10}+ [ ]? (?:→|\\to|\\rightarrow) [ ]?0\)?
         (?=[\s.]{0,9}(?:\Z|\\[\]e]))
     """
 )
+# What SymPy prints and the terms themselves show: the point of an O-term, the symbol of a Poly.
+_REPEATED = re.compile(
+    r"(?<=[\w)]), \([^\W\d]\w{0,20}, [^,\n]{1,40}?\)(?=\)(?:\s|\Z))"
+    r"|; \\?\w{1,20} ?\\rightarrow[^()\n]{1,60}?(?=\\right\))"
+    r"|\APoly(?=\()|, \w{1,20}, domain='\w{2}'(?=\))"
+)
+_CELL_ON_LINES = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,2000}+"(?![^,;\t\n])')
+_GRID = re.compile(r"\\begin\{(?:[pbvB]?|small)matrix|\\begin\{tabular")
+_FORMULA = re.compile(r"=|\\(?:sim|approx)|\+(?!\d)|\\\\\s*+&|(?<![\\A-Za-z])[a-z]\^(?!\{?n)")
+_PLUS_MINUS = re.compile(r"\+/-|\\pm(?![A-Za-z])|\\\[PlusMinus\]")
+_CUT_DECIMAL = re.compile(r"(?<![\d.])(\d*+\.\d++)(\.{3}|…|\\[lc]?dots)(?=([\s\])}.]{0,9}\Z)?)")
+_LOOSE_NOTE = re.compile(rf"(\.\d++)([ {THIN}]{{1,2}})(?={NOTE})")
 _COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")
 _RELATION = re.compile(r"\\(?:simeq|approx|sim|cong|equiv)(?![A-Za-z])|:=|==|<-(?=\s)|~=?")
 _TIMES = re.compile(r"\\(?:times|cdot|ast)(?![A-Za-z])|(?<=\d)[ ]?[xX](?=[ ]?10(?:\^|[⁻⁰¹²³⁴-⁹]))")
@@ -118,11 +133,34 @@ def plain(text: str) -> str:
     if re.match(r'\s*[\[{][\s\[{\d.,-]*"', text):
         text = re.sub(r'\\(?:u[0-9a-fA-F]{4}|["\\/]|[nt](?![a-z]))', _unescaped, text)
     text = text.translate({ord(c): _plain_character(c) for c in set(text)})
+    if not re.fullmatch(r'\s*+"[^"]*+"\s*+', text):
+        text = _CELL_ON_LINES.sub(lambda cell: cell[0].replace("\n", " "), text)
     text = _COMMENT.sub(_without_comment, _COLOUR.sub(_blank, text))
-    text = _DECORATION.sub(_blank, text).replace("\\,", THIN * 2)
+    text = _PLUS_MINUS.sub(lambda match: "±".ljust(len(match[0])), _REPEATED.sub(_blank, text))
+    text = _DECORATION.sub(_blank, _as_rows(text)).replace("\\,", THIN * 2)
+    text = _CUT_DECIMAL.sub(_cut_decimal, text)
+    text = _LOOSE_NOTE.sub(lambda match: match[1].ljust(len(match[0]), "_"), text)
     text = _RELATION.sub(lambda match: "=".ljust(len(match[0])), text)
     text = _TIMES.sub(lambda match: "×".ljust(len(match[0])), text)
     return re.sub(r"(?<=\d)\{,\}(?=\d)", "_._", text)
+
+
+def _as_rows(text: str) -> str:
+    """A LaTeX matrix or table with a line for each row. A formula is left as it is."""
+    is_grid = _GRID.search(text) or not _FORMULA.search(text, max(text.find("{array}"), 0))
+    if not is_grid or "\\\\" not in text and "&" not in text:
+        return text
+    text = re.sub(r"\\left[\[(](?=\s?\\begin)|(?<=matrix\}|.array\})\s?\\right[\])]", _blank, text)
+    text = re.sub(r"\\\\(?:\[\d+[a-z]{2}\])?", lambda end: ";\n".ljust(len(end[0])), text)
+    return re.sub(r"(?<![A-Za-z]{2} )&|&(?! [A-Z][a-z])", "|", text)
+
+
+def _cut_decimal(match: re.Match[str]) -> str:
+    """Dots cut a decimal short, but after a last one of few digits they continue the series."""
+    continues = match[3] is not None and len(match[1].replace(".", "").lstrip("0")) < 5
+    return match[1] + (
+        _blank(match)[len(match[1]) :] if continues else CUT.ljust(len(match[2]), "_")
+    )
 
 
 def _plain_character(character: str) -> str:

@@ -1,25 +1,28 @@
 """Rows and columns: one row, one column, or powers beside coefficients."""
 
 import re
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ..numerics.precision import Number
-from .cells import Cells, check_cell, check_count, series_of
+from .cells import Cells, check_cell, check_count
 from .errors import ReadError
-from .expansion import Expansion
-from .headings import is_label, role
+from .expansion import Expansion, Power
+from .headings import commented_headers, is_label, role
 from .marks import commas_separate, joined_groups
 from .spans import Span
 
 Row = list[Span]
 
 # White space separates values unless an operator on either side reaches across it.
-SPACES = r"(?<![-+*/^×√\s])\s++(?![*/^×]|[-+]\s|E[-+]?\d)"
+SPACES = r"(?<![-+*/^×√±\s])\s++(?![*/^×±]|[-+]\s|\+-|E[-+]?\d)"
 _LOOSE_COMMA = r"(?<!\d),|,(?!\d)"
 _NAME_THEM = "name the columns 'power' and 'coefficient' in a header"
 
 
-def read_lines(header: Span | None, lines: list[Span], cells: Cells) -> Expansion:
+def read_lines(heading: list[Span], above: str, lines: list[Span], cells: Cells) -> Expansion:
+    """The series on the lines below a heading. `above` is all that precedes them, as typed."""
+    header = heading[-1] if heading else None
     check_count(lines)
     if len(lines) > 1 and all(re.match(r"\s*-\s", line.text) for line in lines):
         raise ReadError(
@@ -32,7 +35,9 @@ def read_lines(header: Span | None, lines: list[Span], cells: Cells) -> Expansio
         if any(line == new for line, new in zip(lines, grouped)):
             lines = grouped
     rows = [split_row(line, separator) for line in lines]
-    names = split_row(header, separator, is_header=True) if header else []
+    names = _names(heading, above, separator, len(rows[0]))
+    if not names and len(rows) > 1:
+        names, rows = _without_default_header(rows, separator, is_bare=not above.strip())
     is_wrapped = len(rows) > 1 and rows[-1][-1].text and not any(r[-1].text for r in rows[:-1])
     if is_wrapped and separator != r"\t" and not any(role(name) == "power" for name in names):
         rows, names = [[cell for row in rows[:-1] for cell in row[:-1]] + rows[-1]], []
@@ -42,6 +47,55 @@ def read_lines(header: Span | None, lines: list[Span], cells: Cells) -> Expansio
         for row in rows:
             check_products(row)
     return read_rows(names, rows, cells)
+
+
+def _names(heading: list[Span], above: str, separator: str, width: int) -> Row:
+    """The header that fits the columns, or else the last line of the heading."""
+    rows = [split_row(line, separator, is_header=True) for line in heading[-2:]]
+    headers = rows[-1:]
+    if separator == SPACES and rows and heading[-len(rows)].text.startswith(" "):
+        index = rows[1] if len(rows) == 2 else [Span("", 0)]  # as print(DataFrame) shows it
+        headers.append(index + rows[0])
+    headers = [*headers, *commented_headers(above)]
+    fitting = [names for names in headers if len(names) == width and any(map(role, names))]
+    return (fitting or rows[-1:] or [[]])[0]
+
+
+def _without_default_header(
+    rows: list[Row], separator: str, is_bare: bool
+) -> tuple[Row, list[Row]]:
+    """pandas heads columns that have no names with 0, 1, …, which look like data."""
+    top, *below = rows
+    is_printed = separator == SPACES and all(len(row) == len(top) + 1 for row in below)
+    labels = top[1:] if not top[0].unquoted().text else top
+    if not labels or [cell.unquoted().text for cell in labels] != list(
+        map(str, range(len(labels)))
+    ):
+        return [], rows
+    if is_printed or labels != top:  # the rows begin with the index
+        if len(labels) == 1:
+            return [Span("", 0), Span("coefficient", 0)], below
+        return [], [row[1:] for row in below]
+    if not is_bare or len(top) > 2 or any(len(row) != len(top) for row in below):
+        return [], rows
+    kinds = [_kind(column) for column in zip(*below)]
+    is_csv = separator == "," or len(top) == 1
+    if not all(kinds) or not (is_csv or kinds[-1] == "floats" and separator != SPACES):
+        return [], rows
+    if len(top) == 2 and (kinds[0] == "floats" or below[0][0].text == "0"):
+        return [], below
+    raise ReadError(
+        "the first line may be data or the header that pandas gives to unnamed columns; remove "
+        f"it, or put the line '{'power,' * (len(top) - 1)}coefficient' above it",
+        top[0].start,
+    )
+
+
+def _kind(column: Sequence[Span]) -> str | None:
+    """How pandas would have written the column, if it could have."""
+    patterns = {"integers": r"-?\d+", "floats": r"-?\d++(?=[.e])(?:\.\d+)?(?:e[-+]\d+)?"}
+    fits = (k for k in patterns if all(re.fullmatch(patterns[k], cell.text) for cell in column))
+    return next(fits, None)
 
 
 def separator_of(lines: list[Span], decimal: str | None, header: Span | None = None) -> str:
@@ -95,20 +149,21 @@ def check_products(row: Row) -> None:
 
 def read_rows(names: Row, rows: list[Row], cells: Cells) -> Expansion:
     """The series in a table whose header, which may be just a title, has the cells `names`."""
-    if len(rows) > 1 and [cell.unquoted().text for cell in rows[0]] == ["", "0"]:
-        names, rows = rows[0], rows[1:]  # how pandas heads a column without a name
     names, rows = _without_empty_columns(names, rows)
     width = max(map(len, rows))
-    if len(rows) <= 2 and width > 1 and all(is_label(row[0]) for row in rows):
+    labels = [is_label(row[0]) or role(row[0]) == "error" and n for n, row in enumerate(rows[:4])]
+    if len(rows) <= 3 and width > 1 and all(labels) and (len(rows) < 3 or role(rows[2][0])):
         names, rows = [row[0] for row in rows], _transposed([row[1:] for row in rows])
     elif len(rows) == 2 and width > 2 and len(names) != width and _counts_from_zero(rows[0]):
         return cells.paired(*_transposed(_transposed(rows)))
-    elif len(rows) == 1 and not (len(names) == width and "power" in map(role, names)):
+    elif len(rows) == 1 and not (
+        len(names) == width and {"power", "error"} & set(map(role, names))
+    ):
         return _one_row(names, rows[0], cells)
     columns = _transposed(rows)
     if len(columns) == 1 and [role(name) for name in names] == ["power", "coefficient"]:
         raise ReadError("the header names two columns, but only one is filled", rows[0][0].start)
-    return _read_columns(names if len(names) == len(columns) else [], columns, cells)
+    return read_columns(names if len(names) == len(columns) else [], columns, cells)
 
 
 def _without_empty_columns(names: Row, rows: list[Row]) -> tuple[Row, list[Row]]:
@@ -154,52 +209,87 @@ def _one_row(names: Row, row: Row, cells: Cells) -> Expansion:
     return cells.listed(row)
 
 
-def _read_columns(names: Row, columns: list[Row], cells: Cells) -> Expansion:
+def read_columns(names: Row, columns: list[Row], cells: Cells) -> Expansion:
     roles = [role(name) for name in names]
-    if "remark" in roles and set(roles) != {"remark"}:
-        columns = [column for column, kind in zip(columns, roles) if kind != "remark"]
-        roles = [kind for kind in roles if kind != "remark"]
+    errors = columns[roles.index("error")] if roles.count("error") == 1 else None
+    if set(roles) != {"remark"} and (kept := _used_columns(roles, columns, bool(errors))):
+        names, columns = [names[n] for n in kept], [columns[n] for n in kept]
+        roles = [roles[n] for n in kept]
+    if "error" in roles or roles == ["power"] and (errors or _counts_from_zero(columns[0])):
+        raise ReadError(
+            "there is a column of powers or errors but none of coefficients, or two of errors",
+            columns[0][0].start,
+        )
     if len(columns) == 1:
-        if roles == ["power"] and _counts_from_zero(columns[0]):
-            raise ReadError("there is a column of powers but none of coefficients", names[0].start)
-        return cells.listed(columns[0])
+        return cells.listed(columns[0], errors)
+    if roles in (["power", "coefficient"], ["power", None]):
+        return cells.paired(columns[0], columns[1], errors)
+    may_be_title = roles == [None, "power"] and re.fullmatch("[A-Za-z]{4,}", names[0].text)
+    if roles in (["coefficient", "power"], [None, "power"]) and not may_be_title:
+        return cells.paired(columns[1], columns[0], errors)
     if roles.count("power") == roles.count("coefficient") == 1:
-        return cells.paired(columns[roles.index("power")], columns[roles.index("coefficient")])
+        other = roles.index(None)
+        raise ReadError(
+            "it is unclear what the numbers in this column are; remove it, or name it 'error' "
+            "if they are standard deviations, or 'note' if they may be left out",
+            columns[other][0].start,
+        )
     if len(columns) > 2:
         raise ReadError(
             f"there are {len(columns[0])} rows of {len(columns)} values; {_NAME_THEM}, "
             "or put one long list in brackets",
             columns[2][0].start,
         )
-    if roles == [None, "power"]:
-        return cells.paired(columns[1], columns[0])
-    if roles == ["power", None]:
-        return cells.paired(*columns)
-    powers, coefficients = cells.pairs(*columns)
+    if may_be_title:  # such as "third order"
+        first, second = (_holds_powers(column) for column in columns)
+        if second and not first:
+            return cells.paired(columns[1], columns[0], errors)
+        roles = ["coefficient"] if second else []
+    powers, listed = cells.pairs(columns[0], columns[1], errors)
     if roles[:1] == ["row number"] and powers[0] != 0:
         cause = "the first column may number the rows or give the powers; remove it, or "
-    elif roles[:1] == ["coefficient"] or _is_count(coefficients) and not _is_even(powers):
-        cause = "the powers must be in the first column; swap the columns, or "
+    elif roles[:1] == ["coefficient"] or _is_count(listed.coefficients) and powers[0] != 0:
+        cause = "the powers may be in the first column or in the second; put them first, or "
     elif len(powers) < 3 and powers != [0, 1] and roles[1:] != ["coefficient"]:
         cause = "so small a table may run by rows or by columns; "
     elif len(set(powers)) == len(powers) and not _look_like_powers(powers):
         cause = "the first column is too irregular to be taken for powers; if it holds them, "
     else:
-        return series_of(columns[0], powers, coefficients)
+        return listed.at_powers(powers)
     raise ReadError(cause + _NAME_THEM, columns[0][0].start)
 
 
-def _is_count(values: list[Number]) -> bool:
-    return len(values) > 2 and values == list(range(len(values)))
+def _used_columns(roles: list[str | None], columns: list[Row], has_errors: bool) -> list[int]:
+    """All but errors and remarks, and row numbers and words where they cannot be what is meant."""
+    skipped = {"remark"} | ({"error"} if has_errors else set())
+    skipped |= {"row number"} if "power" in roles and len(roles) > 2 else set()
+    is_named = {"power", "coefficient"} <= set(roles)
+    return [
+        n
+        for n, kind in enumerate(roles)
+        if kind not in skipped
+        and not (is_named and kind is None and not any(map(_is_number, columns[n])))
+    ]
 
 
-def _is_even(values: list[Number]) -> bool:
-    return len({b - a for a, b in pairwise(values)}) == 1
+def _is_number(cell: Span) -> bool:
+    return bool(re.fullmatch(r"[-+±]?[\d.,/]+(?:[eE][-+]?\d+)?%?", cell.unquoted().text))
 
 
-def _look_like_powers(values: list[Number]) -> bool:
+def _holds_powers(column: Row) -> bool:
+    try:
+        return _look_like_powers(Cells(None).pairs(column, [])[0])
+    except ReadError:
+        return False
+
+
+def _is_count(values: Sequence[Number]) -> bool:
+    return len(values) > 2 and list(values) == list(range(len(values)))
+
+
+def _look_like_powers(values: list[Power]) -> bool:
     """Whether they are simple, in order and without long gaps, unlike data or a wrapped list."""
     gaps = [b - a for a, b in pairwise(values)] or [1]
-    sizes = [abs(gap) for gap in gaps]
+    sizes = [max(gap, -gap) for gap in gaps]
     is_simple = all(value.denominator <= 6 for value in values)
     return is_simple and min(gaps) * max(gaps) > 0 and max(sizes) <= min(3 * min(sizes), 6)

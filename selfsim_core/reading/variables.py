@@ -1,8 +1,13 @@
 """The small quantity in which a series is expanded, as plain text: g, λ, 1/x or x - 1."""
 
 import keyword
+import math
 import re
+from fractions import Fraction
 
+import numpy as np
+
+from ..numerics.precision import Number, to_real
 from .errors import ReadError, quoted
 from .tokens import GREEK
 
@@ -31,3 +36,31 @@ def checked_variable(variable: object) -> str:
             f"not {quoted(str(variable))}"
         )
     return text
+
+
+def usable_name(name: object) -> str:
+    """The name that the input gives its variable, or x if that name cannot be shown safely."""
+    try:
+        return checked_variable(name)
+    except ReadError:
+        return "x"
+
+
+def shifted_variable(name: str, point: Number, sign: Number) -> str:
+    """The variable of a series about a point: x - 1, or 1 - x if the sign is negative."""
+    if not point:
+        return name
+    if not 1e-12 < abs(to_real(point)) < 1e12:
+        raise ReadError("the point of expansion is past the limit; shift the variable first")
+    size = abs(float(point))
+    simple, turns = (Fraction(part).limit_denominator(99) for part in (size, size / math.pi))
+    if math.isclose(simple, size, rel_tol=1e-15):
+        text = str(simple)
+    elif math.isclose(turns * math.pi, size, rel_tol=1e-15) and turns < 10:
+        text = f"{turns.numerator}π/{turns.denominator}".removesuffix("/1")
+        text = re.sub("^1π", "π", text)
+    else:
+        text = np.format_float_positional(size, trim="-")
+    if sign < 0:
+        return f"{'-' * (point < 0)}{text} - {name}"
+    return f"{name} {'-' if point > 0 else '+'} {text}"

@@ -1,13 +1,18 @@
 """Files as spreadsheets and editors save them give the series of the clean file."""
 
 import codecs
+import io
 import math
+from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-from selfsim_core import Series
-from selfsim_core.reading import ReadError, read_bytes
+from selfsim_core import Series, pade, reading
+from selfsim_core.reading import ReadError
+
+read_bytes = Series.read_bytes
 
 SAMPLES = Path(__file__).parent / "samples"
 OSCILLATOR = Series(["1/2", "3/4", "-21/8", "333/16", "-30885/128", "916731/256"])
@@ -43,6 +48,25 @@ SAVED_AS = {
 )
 def test_samples(name):
     assert Series.read(SAMPLES / name) == Series.read(str(SAMPLES / name)) == OSCILLATOR
+
+
+def test_reading_still_offers_the_functions_that_return_a_series():
+    path = SAMPLES / "row.csv"
+    assert reading.read(path) == reading.read_bytes(path.read_bytes(), "row.csv") == OSCILLATOR
+    assert reading.parse(path.read_text(), decimal=".") == OSCILLATOR
+
+
+@pytest.mark.parametrize("kind", [np.float64, np.float32])
+@pytest.mark.parametrize("style", ["%.18e", "%.25f", "%s", "%.8f", "%.6e", "%g", "%.4f"])
+def test_rounded_digits_give_errors_and_no_false_pole(kind, style):
+    file = io.BytesIO()
+    np.savetxt(file, ((-1 / 3) ** np.arange(7)).astype(kind), style, header="coefficients")
+    s = read_bytes(file.getvalue())
+    for n, (value, error) in enumerate(zip(s.coefficients, s.errors)):
+        assert abs(value - Fraction(-1, 3) ** n) <= 2 * Fraction(error) < 2e-3
+    f = pade(s, 3, 3)
+    assert not f.singularities
+    assert f(10) == pytest.approx(3 / 13, rel=1e-3)
 
 
 def test_an_oeis_b_file():

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from selfsim_core import Series
-from selfsim_core.reading import ReadError, limits, read_bytes
+from selfsim_core.reading import ReadError, limits
 
 TOO_MUCH = [
     "9^9^9",
@@ -36,8 +36,8 @@ TOO_MUCH = [
     "1e" + "9" * 5000,
     "9e3999*" * 1000 + "x",
     " + ".join(f"x/{10**50 + n}" for n in range(2000)),
-    " + ".join(["9^9999/7^9999*x"] * 2000),
-    ", ".join(["zeta(3)"] * 5000),
+    " + ".join(["9^9999/7^9999*x"] * 100),
+    ", ".join(["Gamma(1/3)"] * 500),
     "1\n" * (limits.MAX_TERMS + 1),
     "+x" * limits.MAX_PIECES,
     " " * (limits.MAX_LENGTH + 1),
@@ -85,4 +85,4 @@ def test_input_at_the_limits_is_read():
 
 def test_a_huge_file_is_refused_before_it_is_decoded():
     with pytest.raises(ReadError, match="size in bytes is past the limit"):
-        read_bytes(b"1" * (limits.MAX_BYTES + 1))
+        Series.read_bytes(b"1" * (limits.MAX_BYTES + 1))

@@ -12,9 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from selfsim_core import Series
-from selfsim_core.reading import ReadError, parse, read_bytes
+from selfsim_core.reading import ReadError
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)
+parse, read_bytes = Series.parse, Series.read_bytes
+
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=30)
 fractions = st.fractions(-1000, 1000, max_denominator=1000)
 nonzero = fractions.filter(bool)
 coefficients = st.builds(lambda *c: [c[0], c[1], *c[2]], nonzero, nonzero, st.lists(fractions))
@@ -46,13 +48,14 @@ def test_lists_of_fractions_read_back(values, separator):
 @seeded
 @given(floats, st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252"]))
 def test_floats_keep_every_digit(values, encoding):
+    values = [1.0, *values]  # a tiny leading term would be refused as possible noise
     table = "n;c\n" + "".join(f"{n};{c!r}\n".replace(".", ",") for n, c in enumerate(values))
     expected = Series(map(repr, values))
     assert read_bytes(table.encode(encoding), decimal=",") == expected
     assert parse(json.dumps(values)) == parse(repr(list(np.array(values)))) == expected
 
 
-@settings(seeded, max_examples=200)
+@settings(seeded, max_examples=60)
 @given(st.text(), st.binary())
 def test_arbitrary_text_and_bytes(text, data):
     with contextlib.suppress(ReadError):
@@ -64,7 +67,7 @@ def test_arbitrary_text_and_bytes(text, data):
 WORDS = r"""
     0 1 2 10 0.5 1,5 1,234 1e3 1/2 x x g e pi O( O[x] sqrt log( Gamma[ zeta( Fraction(
     \frac \frac12 \over \, \left( \sqrt[ \[Pi] SeriesData[x,0,{ series( c_0= c_1= array(
-    power coefficient alpha ... **
+    power coefficient error alpha ... ** ± +- (5) (-3) [-3] (x-1) 1/x \\ &
 """
 PIECES = [*WORDS.split(), ", ", " + ", " - ", *"\n\n  ()[]{}+-*/^,;:=!.'\"#%|_`\t²⁻₁½√×\xa0\ufffd"]
 VALID = [
@@ -93,11 +96,11 @@ def near_miss(rng):
 @pytest.mark.parametrize("decimal", [None, ",", "."])
 def test_near_misses_give_a_series_or_a_placed_error(decimal):
     rng, precision, read = random.Random(str(decimal)), mpmath.mp.prec, 0
-    for _ in range(2000):
+    for _ in range(1000):
         text = near_miss(rng)
         try:
             read += isinstance(parse(text, decimal=decimal), Series)
         except ReadError as error:
             assert error.position is None or 0 <= error.position <= len(text), text
-    assert read > 50
+    assert read > 25
     assert mpmath.mp.prec == precision

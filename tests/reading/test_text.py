@@ -84,6 +84,18 @@ OSCILLATOR = [
     "1/2 + 3/4 g - 21/8 g^2 as g → 0.",
     "5.000 E-1 + 0.75*x \\\n - 2.625*x^2",
     "c_0 = 0.5, c_1 = 0.75, c_2 = -2.625, ...",
+    "0.5, 0.75, -2.625...",
+    "5.00(-1), 7.50(-1), -2.625(0)",
+    "5.0[-1] 7.5[-1] -0.2625[1]",
+    "0.5+0.75*x+-2.625*x^2",
+    "SeriesData[x,0,{1/2,3/4,-21/8},0,3,1]",
+    r"\begin{pmatrix} 1/2 \\ 3/4 \\ - \frac{21}{8} \end{pmatrix}",
+    "n & c_n \\\\ \\hline\n0 & 1/2 \\\\\n1 & 3/4 \\\\\n2 & -21/8 \\\\",
+    "# coefficient power\n0.5 0\n0.75 1\n-2.625 2",
+    "# amplitude order\n0.5 0\n0.75 1\n-2.625 2",
+    "# second order\n0 0.5\n1 0.75\n2 -2.625",
+    "0,1\n0,0.5\n1,0.75\n2,-2.625",
+    'power\tcoefficient\t"a\nnote"\n0\t0.5\t"two\n# lines"\n1\t0.75\t\n2\t-2.625\t',
     "(0, 0.5), (1, 0.75), (2, -2.625)",
     "[1]  0.500  0.750 -2.625",
     "0    0.500\n1    0.750\n2   -2.625\ndtype: float64",
@@ -133,7 +145,7 @@ def test_one_series_in_many_spellings(text):
         ("1 120 720", series("1 120 720")),
         ("1\n0,5\n-0,25", series("1 1/2 -1/4")),
         ("1 0,5 -0,25", series("1 1/2 -1/4")),
-        ("0,1\n1,3\n2,7", series("1 3 7")),
+        ("0,2\n1,3\n2,7", series("2 3 7")),
         ("0 5\n1 7", series("5 7")),
         ("1 5\n2 7\n4 9", series("5 7 0 9", 1)),
         ("1; 1.234,5; 2.000", series("1 1234.5 2000")),
@@ -146,6 +158,90 @@ def test_one_series_in_many_spellings(text):
 )
 def test_powers_steps_and_marks(text, expected):
     assert Series.parse(text) == expected
+
+
+@pytest.mark.parametrize(
+    "text, expected, variable",
+    [
+        (r"1 + 2\lambda", series("1 2"), "λ"),
+        ("1 + 1/x + 2/x^2 + ...", series("1 1 2"), "1/x"),
+        ("g + 1/2 - 1/(8 g) + O(1/g^3)", series("1 1/2 -1/8 0", -1), "1/g"),
+        ("x^2 (1 + 3/x + ...)", series("1 3", -2), "1/x"),
+        (r"E = 2/N^2 + 3/N + 1, \quad N \to \infty", series("1 3 2"), "1/N"),
+        ("SeriesData[x, Infinity, {1, 2}, 0, 2, 1]", series("1 2"), "1/x"),
+        ("1/x^2 + 3/x + 2 + ...", series("1 3 2", -2), "x"),
+        ("(x-1) - (x-1)^2/2 + (x-1)^3/3 + ...", series("1 -1/2 1/3", 1), "x - 1"),
+        ("1 + 2(1 - t) + 3(1 - t)^2", series("1 2 3"), "1 - t"),
+        ("1 + (2x + 1) + (2x + 1)^2 + ...", series("1 2 4"), "x + 1/2"),
+        ("1 - (x - pi/2)^2/2 + ...", series("1 0 -1/2"), "x - π/2"),
+        ("sqrt(x - 0.3544) + O(x - 0.3544)", series("1", "1/2"), "x - 0.3544"),
+        ("SeriesData[x, 1, {1, 2,3}, 0, 3, 1]", series("1 2 3"), "x - 1"),
+    ],
+)
+def test_the_variable_and_the_point_are_kept(text, expected, variable):
+    s = Series.parse(text)
+    for read in (s, Series.parse(str(s)), Series.parse(s.latex()), Series.parse(repr(s))):
+        assert (read, read.variable) == (expected, variable)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *[f"1, 1.234{error}" for error in ("(5)", " (5)", "(0.005)", "(±0.005)", "(3)(4)")],
+        *[f"1 1.234{sign}0.005" for sign in (" ± ", "±", " +/- ", "+-", " +- ", r" \pm ")],
+        "1, 12.34(5)e-1",
+        "1, 12.34e-1(5)",
+        "1, 12.34(5)[-1]",
+        "1, (12.34+/-0.05)e-01",
+        "1,0; 1,234(5)",
+        "{1, Around[1.234,0.005]}",
+        "1 + (1.234 +- 0.005) x",
+        "1 + 1.234(5) x",
+        r"1 - (-12.34 \pm 0.05) \times 10^{-1} g",
+        "c_0 = 1, c_1 = 1.234 ± 0.003 ± 0.004",
+        "n,c,error\n0,1,\n1,1.234,0.005",
+        "# value sigma\n1 0\n1.234 0.005",
+        "n  c ± error\n0  1\n1  1.234 ± 0.005",
+        "power,0,1\ncoefficient,1,1.234\nerror,0,0.005",
+        '{"coefficients": [1, 1.234], "errors": [0, 0.005]}',
+    ],
+)
+def test_uncertainties_become_errors(text):
+    s = Series.parse(text)
+    assert s == series("1 1.234")
+    assert list(map(float, s.errors)) == pytest.approx([0, 0.005], rel=1e-12)
+
+
+def test_a_table_of_virial_coefficients():
+    s = Series.parse(
+        r"B_2 = 1, B_3 = 5/8, B_4 = 0.2869495..., B_5 = 0.110252(1), "
+        r"B_6 = \frac{2707\pi + 438\sqrt{2} - 4131 \arccos(1/3)}{4480\pi}"
+    )
+    assert s.errors[:4] == (0, 0, Fraction(1, 10**7), Fraction(1, 10**6))
+    assert float(s.coefficients[4]) == pytest.approx(0.2869495, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["1, 0.1, 0.01, 0.001", "1, 1.333, -2.075, 6.297", "1, 0.0390625, 0.0234375, 241.2890625"]
+    + [", ".join(f"{11**n}e-{n}" for n in range(9))],
+)
+def test_decimals_that_show_no_rounding_stay_exact(text):
+    assert not any(Series.parse(text).errors)
+
+
+def test_alpha_step_and_variable_as_options():
+    assert repr(Series.parse("1, 2", alpha=1, step=2, variable="g")) == repr(
+        Series([1, 2], 1, 2, variable="g")
+    )
+    assert Series.parse("x - x^3/6 + O(x^7)", step=2) == series("1 -1/6 0", 1, 2)
+    for options, cause in [
+        ({"step": 3}, "advance"),
+        ({"alpha": 1}, "both"),
+        ({"variable": "g"}, "in x"),
+    ]:
+        with pytest.raises(ReadError, match=cause):
+            Series.parse("1 + x^2", **options)
 
 
 def test_irrational_constants_are_long_and_exact_neighbours_stay_exact():
@@ -189,9 +285,7 @@ def test_irrational_constants_are_long_and_exact_neighbours_stay_exact():
         ("1 + x + 3x2", r"write \^"),
         ("1 + 1.5 × 10−3 x", r"lost its \^"),
         ("1, 1.5 × 103", r"lost its \^"),
-        ("1, 1.234(5)", "uncertainty"),
         ("1 + x^2 (2.3)", "equation number"),
-        ("1, 2 ± 0.1", "uncertainty"),
         ("1 -\n- x", "repeated"),
         ("1 + x + y", "second variable"),
         ("1 + 2j", "complex"),
@@ -204,8 +298,6 @@ def test_irrational_constants_are_long_and_exact_neighbours_stay_exact():
         ("1 + x + ... + x^5", "left out"),
         ("1, 2, ..., 9", "left out"),
         ("1 + x^3 + O(x^2)", "O-term"),
-        ("1 + (x - 1) + O((x - 1)^2)", "about 0"),
-        ("SeriesData[x, 1, {1, 2}, 0, 2, 1]", "about 0"),
         ("1 + (x", "missing"),
         ("f = 1 + x\ng = 2 + x", "new line"),
         ("a_0 = 1, b_1 = 2", "another name"),
@@ -249,6 +341,37 @@ def test_irrational_constants_are_long_and_exact_neighbours_stay_exact():
         ("1 + 2x\n3x^2", "new line"),
         ('{"coefficients": [1, null]}', "finite real"),
         ('{"a": [1], "b": [2]}', "one list"),
+        ("1 + 1/x + 2/x^2", "x may be small or the series may be one in 1/x"),
+        ("1 + 2/x^2 + 1/x", "one in 1/x"),
+        ("x^2 + x + 1 + ...", "one in 1/x"),
+        ("x - 1 - (x - 1)^2/2", "about 0 or about the point"),
+        ("(x - 1) + (x - 2)^2 + ...", "about 0 or about the point"),
+        ("(x - 1) - (x - 1)^2/2 + O(x^3)", "about 0 or about the point"),
+        ("1 + (x^2 - 1) + (x^2 - 1)^2 + ...", "about 0 or about the point"),
+        ("1 + sqrt(1 + x)", "expand"),
+        ("1.234 +- 0.005 x", "uncertainty belongs to, or whether it is a minus"),
+        ("1, 1.234 ± 0.005 × 10^-3", "uncertainty belongs to"),
+        ("1, 1.234 ± 0.005e-3", "uncertainty belongs to"),
+        ("1, 1.2^{+0.1}_{-0.2}", "two sides"),
+        ("1 1.2 +0.1/-0.2", "two sides"),
+        ("1, sqrt(1.2(1))", "cannot have an uncertainty"),
+        ("0(1), 1, 2", "0 but uncertain"),
+        ("1, 0.(3)", "uncertainty or a recurring decimal"),
+        ("1, 1.234[3]", "uncertainty or a power of ten"),
+        ("1, 1.234(-3), 5.678(2)", "uncertainty or a power of ten"),
+        ("1, 1.234(- 3)", "factor or a power of ten"),
+        ("1 + 0.5(-2) x", "a factor, an uncertainty or a power of ten"),
+        (r"1 - \frac{1}{2}", "two plain numbers"),
+        ("0,1\n1,0.5\n2,0.25", "data or the header that pandas gives"),
+        ("0,1\n1,3\n2,7", "data or the header that pandas gives"),
+        ("0\n1.0\n0.5", "data or the header that pandas gives"),
+        ("1 0\n2 1\n3 2\n4 3", "first column or in the second"),
+        ("# amplitude power\n1 1\n2 3\n3 5", "first column or in the second"),
+        ("n,c,rel_err\n0,1,0.1\n1,2,0.1", "unclear what the numbers in this column are"),
+        ("n,sigma\n1,0.5\n2,0.7", "none of coefficients"),
+        ("c,error\n1,-0.1\n2,0.1", "not negative"),
+        ("6.123233995736766e-17, 1.0, 0.5", "rounding noise"),
+        ("   2\n3 x + 2 x + 1", "two-dimensional"),
         ("__import__('os').getcwd()", "cannot stand here"),
     ],
 )
