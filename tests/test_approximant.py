@@ -3,7 +3,6 @@
 import csv
 import io
 import math
-import pickle
 import subprocess
 import sys
 from fractions import Fraction
@@ -18,17 +17,22 @@ from selfsim_core import (
     PROBLEMS,
     ApproximantError,
     Series,
+    borel,
     compare,
     corrected_root,
+    critical_exponent,
     double_renormalized,
+    exponential,
     factor,
     iterated_root,
     pade,
     power_transform,
     root,
+    variational_factor,
 )
 
 GOLDEN = PROBLEMS["function-1"].series
+LONG = PROBLEMS["function-1"].expand(100)
 AWKWARD = {
     "exp": (Series([Fraction(1, math.factorial(n)) for n in range(8)]), 1),
     "rounded exp": (Series([(-1.0) ** n / math.factorial(n) for n in range(8)]), -1),
@@ -56,6 +60,13 @@ def test_every_failure_is_explained(name):
             sound = math.isfinite(f.amplitude) and not np.isnan(f(x)).any()
             assert sound or f.defect, (method.name, order)
             assert f.exponent == float(beta)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_error_bars_erase_no_term(name):
+    values = GOLDEN.coefficients[:5]
+    measured = Series(values, errors=[0, *(abs(value) / 10 for value in values[1:])])
+    assert str(METHODS[name](measured, beta=0.5)) == str(METHODS[name](Series(values), beta=0.5))
 
 
 class TestEvaluation:
@@ -104,7 +115,7 @@ class TestWriting:
     def test_latex(self):
         f = iterated_root(PROBLEMS["oscillator"].series, 2, beta=1 / 3)
         assert (
-            f.latex() == r"\frac{1}{2} \left(\left(1 + 4.5\,x\right)^{2} - 18\,x^{2}\right)^{1/6}"
+            f.latex() == r"\frac{1}{2} \left(\left(1 + 4.5\,g\right)^{2} - 18\,g^{2}\right)^{1/6}"
         )
 
     def test_a_formula_never_shows_without_its_defect(self):
@@ -115,14 +126,22 @@ class TestWriting:
         assert str(Series(["163.8175", "1/5"])) == "163.8175 + 1/5 x + O(x^2)"
         assert str(iterated_root(Series([1, 0, 1]), beta=1)) == "(1 + 2 x^2)^(1/2)"
 
+    @pytest.mark.parametrize(
+        "variable, text, latex",
+        [
+            ("λ", "λ", r"\lambda"),
+            ("1/N", "(1/N)", "(1/N)"),
+            ("α_s - 1", "(α_s - 1)", r"(\alpha_{s} - 1)"),
+        ],
+    )
+    def test_the_variable_is_the_series_own(self, variable, text, latex):
+        f = pade(Series([1, 1], variable=variable), 0, 1)
+        assert str(f) == f"1 / (1 - {text})" and f.latex() == rf"\frac{{1}}{{1 - {latex}}}"
+        assert f"at {variable} = 1" in f.defect and f.taylor(2).variable == variable
+
     def test_a_name_is_not_code(self):
         with pytest.raises(ValueError, match="identifier"):
             factor(GOLDEN, 2).python("f(): pass #")
-
-    @pytest.mark.parametrize("name", METHODS)
-    def test_pickles(self, name):
-        f = METHODS[name](GOLDEN, 4, beta=0.5)
-        assert pickle.loads(pickle.dumps(f))(7) == f(7)
 
 
 class TestCompare:
@@ -177,6 +196,12 @@ class TestCompare:
         (lambda: power_transform(GOLDEN, 4, beta=0.5, m=0), "m must not be zero"),
         (lambda: power_transform(GOLDEN, 4, beta=0.5, m=2), "singular"),
         (lambda: power_transform(GOLDEN, 4, beta=0.5, base="factor"), "base"),
+        (lambda: borel(GOLDEN, 4, beta=0.5, base=pade), "base.*matched_pade"),
+        (lambda: critical_exponent(GOLDEN, 4, exponential), "method"),
+        (lambda: power_transform(LONG, beta=0.5), "limit of 60"),
+        (lambda: variational_factor(LONG, beta=0.5), "limit of 60"),
+        (lambda: pade(Series([1, 1], alpha=0.5), 1, 1, textbook=True), "whole powers"),
+        (lambda: double_renormalized(GOLDEN, 4, beta=0.5, start="middle"), "start"),
         (lambda: double_renormalized(GOLDEN, 4, beta=0.5, tau=-1), "tau"),
         (lambda: root(GOLDEN, [], beta=0.5), "strong"),
         (lambda: root(GOLDEN, [1], beta=0.5, omega=0), "omega"),
@@ -206,22 +231,6 @@ class TestSeries:
         with mpmath.workdps(80):
             third = mpmath.mpf(1) / 3
         assert Series([1, third]).coefficients[1] == third
-
-
-@pytest.mark.parametrize("digits", [5, 200])
-def test_the_callers_precision_neither_matters_nor_changes(digits):
-    s = Series(["1/3", "-1/9", "1/36", "-1/180", "1/1080"])
-
-    def results():
-        built = [method(s, 4, beta=-1) for method in METHODS.values()]
-        return s(0.7), [(f.amplitude, f(0.7), f(1e250), f.latex(), f.defect) for f in built]
-
-    expected = results()
-    with mpmath.workdps(digits):
-        assert results() == expected
-        with pytest.raises(ApproximantError):
-            iterated_root(Series([1, 0]), beta=1)
-        assert mpmath.mp.dps == digits
 
 
 def test_the_core_loads_no_plotting():

@@ -1,6 +1,7 @@
 """Factor approximants whose spare node is chosen variationally, section 3.1."""
 
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -51,12 +52,9 @@ def _stationary(series: Series, order: int | None, beta: Given | None) -> list[S
         if bracket.first is None:
             return []
 
-        def quick(nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-            def sweep(a: list[float], unit: float) -> Sweep:
-                logs, real = sweep_factors(a, np.full(nodes.shape, float(gamma)), nodes / unit)
-                return logs + float(gamma) * np.log(unit), real
-
-            return with_errors(bracket, sweep)
+        def sweep(a: list[np.ndarray], unit: np.ndarray, nodes: np.ndarray) -> Sweep:
+            logs, real = sweep_factors(a, np.full(nodes.shape, float(gamma)), nodes / unit)
+            return logs + float(gamma) * np.log(unit), real
 
         def precise(node: Fraction) -> Real:
             try:
@@ -66,4 +64,5 @@ def _stationary(series: Series, order: int | None, beta: Given | None) -> list[S
 
         grid = float(bracket.scale) * log_grid(1e-3, 1e3)
         # The amplitude is often stationary just where two nodes merge: step across that point.
+        quick = partial(with_errors, bracket, sweep)
         return survey(grid, quick, precise, order, step=1e-5).stationary

@@ -15,7 +15,9 @@ from .sweeps import Sweep, with_errors
 POWER_RANGE = (0.02, 50.0)
 """The sizes of m among which stationary points are sought."""
 
-InnerSweep = Callable[[list[np.ndarray], np.ndarray, float], Sweep]  # of F, its exponent, a node
+InnerSweep = Callable[
+    [list[np.ndarray], np.ndarray, np.ndarray], Sweep
+]  # of F, its exponent, a node
 
 
 def power_grids(gamma: Fraction, singular: Fraction | None) -> list[np.ndarray]:
@@ -57,12 +59,12 @@ def sweep_powers(
     if inner is None or j is None or j == bracket.order:
         return np.full(m.shape, np.nan), np.full(m.shape, np.inf)
 
-    def sweep(a: list[float], unit: float) -> Sweep:
-        b = algebra.exp([term * m for term in algebra.log(a)])
+    def sweep(a: list[np.ndarray], unit: np.ndarray, m: np.ndarray) -> Sweep:
+        b = algebra.power(a, m)
         log_inner, real = inner([term / b[j] for term in b[j:]], gamma * m - j, 1 / unit)
         if gamma:
             return (np.log(abs(b[j])) + log_inner) / m + gamma * np.log(unit), real & (b[j] > 0)
         limit = 1 + b[j] * np.exp(log_inner)
         return np.log(abs(limit)) / m, real & (limit.real > 0)
 
-    return with_errors(bracket, sweep)
+    return with_errors(bracket, sweep, m)

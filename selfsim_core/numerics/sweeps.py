@@ -33,7 +33,7 @@ def levels_by_logarithms(a: list[Term], gamma: Term) -> list[Term]:
     return A
 
 
-def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, _pinned: float) -> Sweep:
+def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, _pinned: np.ndarray) -> Sweep:
     """The nested sum (3.17). It stops at a negative bracket, before rounding can blur that."""
     A = levels_by_logarithms(a, gamma)
     if len(A) == 1:
@@ -45,11 +45,11 @@ def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, _pinned: float) -> Sweep
     return gamma / depth * np.log(abs(total)), total > 0
 
 
-def sweep_factors(a: algebra.Terms, gamma: np.ndarray, pinned: float | np.ndarray) -> Sweep:
+def sweep_factors(a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Sweep:
     """The product (3.7), by Prony's method."""
     slope = algebra.divide(algebra.x_derivative(a), a)
     signed = (-((-1) ** m) * term for m, term in enumerate(slope) if m)
-    *columns, pin = np.broadcast_arrays(gamma, *signed, pinned)
+    columns = [gamma, *signed]
     moments, is_odd = np.array(columns), len(columns) % 2
     q = recurrences(moments[1:] - pin * moments[:-1] if is_odd else moments, len(moments) // 2)
     solved = np.isfinite(q).all(axis=0)
@@ -65,16 +65,18 @@ def sweep_factors(a: algebra.Terms, gamma: np.ndarray, pinned: float | np.ndarra
 
 
 def with_errors(
-    bracket: Bracket, sweep: Callable[[list[float], float], Sweep]
+    bracket: Bracket,
+    sweep: Callable[[list[np.ndarray], np.ndarray, np.ndarray], Sweep],
+    parameters: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Run sweep(a, unit) on the bracket in two units of t, and take the gap as the rounding error.
+    """Run sweep(a, unit, parameters) in two units of t, and take the gap as the rounding error.
 
     Returns the logarithms, nan where the amplitude is not real, and their errors.
     """
+    units = [bracket.scale, bracket.scale * 1.2345]
+    rows = [units, *([term / unit**n for unit in units] for n, term in enumerate(bracket.a))]
+    unit, *a = np.repeat([list(map(float, row)) for row in rows], parameters.size, axis=1)
     with np.errstate(all="ignore"):
-        (logs, real), (other, also_real) = (
-            sweep([float(term / unit**n) for n, term in enumerate(bracket.a)], float(unit))
-            for unit in (bracket.scale, bracket.scale * 1.2345)
-        )
-        errors = np.where(real == also_real, abs(logs - other), np.inf)
-    return np.where(real, logs.real, np.nan), np.nan_to_num(errors, nan=np.inf, posinf=np.inf)
+        logs, real = (part.reshape(2, -1) for part in sweep(a, unit, np.tile(parameters, 2)))
+        errors = np.where(real[0] == real[1], abs(logs[0] - logs[1]), np.inf)
+    return np.where(real[0], logs[0].real, np.nan), np.nan_to_num(errors, nan=np.inf, posinf=np.inf)
