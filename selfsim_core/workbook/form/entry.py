@@ -10,7 +10,8 @@ from fractions import Fraction
 import mpmath
 
 from ... import Series, notation, reading
-from ...precision import Number, real_number
+from ...numerics.checks import real_number
+from ...numerics.precision import Number
 from ...reading.marks import DECIMAL_FIX
 from .parts import Passage, heading, remark, verbatim
 

@@ -10,7 +10,8 @@ import ipywidgets
 
 from ... import Approximant, Series, compare, extrapolate
 from ...estimate.result import Estimate
-from ...precision import Number, as_fraction
+from ...numerics.checks import as_fraction
+from ...numerics.precision import Number
 from ..drawing.pictures import Picture
 from ..explorers.explorer import Explorer
 from ..widgets import Widgets, display_live
