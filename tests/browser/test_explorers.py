@@ -1,6 +1,7 @@
 """The explorers in a real JupyterLab: a picture before a run, and working sliders after it."""
 
 import base64
+from dataclasses import replace
 
 import nbformat
 import pytest
@@ -14,7 +15,9 @@ from tools.refresh_notebooks import refresh
 try:
     from playwright.sync_api import expect
 
-    from tools.live_lab import PATIENCE_MS, run_all
+    from tools.benchmarks import stopwatch
+    from tools.benchmarks.delay_proxy import delayed
+    from tools.live_lab import PATIENCE_MS, kernel_output, run_all
     from tools.render_notebook import photograph
 except ImportError:  # The lab fixture then skips these tests, or fails them in CI.
     pass
@@ -114,6 +117,35 @@ def test_a_small_notebook(lab, small_notebook, tmp_path):
         box = explorers[0].locator("img").bounding_box()
         assert box["width"] > 2 * box["height"]
         assert_no_errors(page)
+
+
+def test_a_slow_network_and_the_lookahead(lab):
+    sources = [
+        SOURCES[0],
+        "(power := explore_power(PROBLEMS['function-1'], order=4))",
+        "from selfsim_core.workbook.explorers import lookahead\n"
+        "lookahead.SLOWEST, built = 1e9, []\n"
+        "def build(n):\n"
+        "    built.append(n)\n"
+        "    if n == 3: print('too', 'soon')\n"
+        "    return {'line': ([0, 1], [0, n])}\n"
+        "explore_lines(build, n=Slider(1, 5), xlim=(0, 1), ylim=(0, 5), alt='A line.')",
+    ]
+    notebook = v4.new_notebook(cells=[v4.new_code_cell(source) for source in sources])
+    with delayed(lab.url, 0.1) as url, replace(lab, url=url).open(notebook) as page:
+        run_all(page)
+        explorers = page.locator(".selfsim-picture")
+        expect(explorers.locator("img")).to_have_count(2, timeout=PATIENCE_MS)
+        stopwatch.start(page)
+        stopwatch.grip(explorers.last, 0)
+        assert stopwatch.press(page, "ArrowRight", pause=0.5) > 100
+        page.wait_for_timeout(1000)
+        assert kernel_output(page, "print(built)") == "[1, 1, 2, 3]\n"
+        expect(page.locator(".jp-Notebook")).not_to_contain_text("too soon")
+
+        drag = stopwatch.drag(page, explorers.first, "power")
+        # One picture may be on its way when the mouse stops, and then comes the last.
+        assert drag.is_right and drag.late <= 3 and drag.blank == 0
 
 
 def test_a_notebook_of_the_workbook(lab):

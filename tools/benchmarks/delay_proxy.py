@@ -2,6 +2,7 @@
 
 import asyncio
 import threading
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from urllib.parse import urlsplit
@@ -13,15 +14,18 @@ def delayed(url: str, round_trip: float) -> Iterator[str]:
     target, loop = urlsplit(url), asyncio.new_event_loop()
 
     async def relay(source: asyncio.StreamReader, sink: asyncio.StreamWriter) -> None:
+        in_transit: deque[bytes] = deque()  # Timers that fall due together fire in any order.
+
+        def deliver() -> None:
+            if not sink.is_closing():
+                sink.write(in_transit.popleft())
+
         with suppress(ConnectionError):
             while data := await source.read(1 << 20):
-                loop.call_later(round_trip / 2, deliver, sink, data)
+                in_transit.append(data)
+                loop.call_later(round_trip / 2, deliver)
         await asyncio.sleep(round_trip)
         sink.close()
-
-    def deliver(sink: asyncio.StreamWriter, data: bytes) -> None:
-        if not sink.is_closing():
-            sink.write(data)
 
     async def connect(reader: asyncio.StreamReader, writer: asyncio.StreamWriter) -> None:
         far_reader, far_writer = await asyncio.open_connection("127.0.0.1", target.port)
@@ -32,9 +36,10 @@ def delayed(url: str, round_trip: float) -> Iterator[str]:
         if connections := asyncio.all_tasks() - {asyncio.current_task()}:
             await asyncio.wait(connections, timeout=5)
 
-    server = loop.run_until_complete(asyncio.start_server(connect, "127.0.0.1", 0))
     thread = threading.Thread(target=loop.run_forever, daemon=True)
     thread.start()
+    listen = asyncio.start_server(connect, "127.0.0.1", 0)
+    server = asyncio.run_coroutine_threadsafe(listen, loop).result()
     try:
         yield f"http://127.0.0.1:{server.sockets[0].getsockname()[1]}{target.path}"
     finally:

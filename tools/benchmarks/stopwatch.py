@@ -31,6 +31,8 @@ _DELAY = """() => new Promise((resolve, reject) => {
     if (watch.late) watch.wake();
     setTimeout(() => reject(new Error('no picture came')), 60000);
 })"""
+_SETTLED = """performance.now() - Math.max(watch.shown, watch.input) > 2000
+    && jupyterapp.shell.currentWidget.sessionContext.session.kernel.status === 'idle'"""
 # Playwright's own mouse waits for the page after each move, and so never outruns the kernel.
 _FAST_DRAG = """async (cell, track) => {
     Object.assign(watch, {blank: 0, pictures: 0, looking: true});
@@ -86,9 +88,7 @@ def drag(page: Page, cell: Locator, explorer: str) -> Drag:
     page.mouse.down()
     cell.evaluate(_FAST_DRAG, track)
     page.mouse.up()
-    page.wait_for_function(
-        "performance.now() - Math.max(watch.shown, watch.input) > 1500", polling=500
-    )
+    page.wait_for_function(_SETTLED, polling=500)
     watch = page.evaluate("({...Object.assign(watch, {looking: false}), wake: null})")
     index = round(float(handle.get_attribute("aria-valuenow") or "nan"))
     png = f"{explorer}.frame(m={explorer}.sliders['m'].positions[{index}]).png"
