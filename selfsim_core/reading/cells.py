@@ -30,7 +30,7 @@ class Cells:
     ) -> Expansion:
         """Coefficients with a power for each."""
         places, listed = self.pairs(powers, cells, errors)
-        return listed.at_powers(places)
+        return listed.tabulated(places)
 
     def pairs(
         self, powers: list[Span], cells: list[Span], errors: list[Span] | None = None

@@ -24,6 +24,15 @@ class Expansion(NamedTuple):
     errors: Sequence[Number] | None = None
     variable: str | None = None
 
+    def tabulated(self, powers: Sequence[Power]) -> Expansion:
+        """These coefficients at the powers that a table or an index gives them."""
+        if starts_highest(powers) and min(powers) < 0:
+            raise ReadError(
+                "the powers fall, so x may be small or the series may be one in 1/x; list them "
+                "from the lowest up, or change their signs and pass variable='1/x'"
+            )
+        return self.at_powers(powers)
+
     def at_powers(self, powers: Sequence[Power], end: Power | None = None) -> Expansion:
         """These coefficients moved to their powers, with zeros between them and up to `end`.
 
@@ -50,6 +59,10 @@ class Expansion(NamedTuple):
 
         errors = self.errors and spread(self.errors)
         return Expansion(spread(self.coefficients), lowest, Fraction(1, q), errors, self.variable)
+
+
+def starts_highest(powers: Sequence[Power]) -> bool:
+    return bool(powers) and powers[0] == max(powers) > min(powers)
 
 
 def as_power(value: Number) -> Power:

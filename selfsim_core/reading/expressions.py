@@ -1,16 +1,15 @@
 """A recursive-descent parser for one formula. It knows arithmetic and nothing else."""
 
 import re
-from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ..numerics.precision import Number
 from . import functions, limits
 from .arithmetic import Arithmetic, Terms
 from .errors import ReadError, quoted
-from .expansion import Power
 from .functions import ALSO_VARIABLES, CONSTANTS, FUNCTIONS, NOT_REAL, ORDER_SIGNS
 from .numerals import Numerals
+from .shape import Shape
 from .spans import Span
 from .tokens import GREEK, ON_THE_LINE, Token, tokenize
 
@@ -46,30 +45,6 @@ def _is_call(token: Token, following: Token) -> bool:
     return name in FUNCTIONS
 
 
-@dataclass
-class Shape:
-    """How the sums of a formula were written, which shows the point that it is expanded about."""
-
-    line: tuple[Number, Number] | None = None  # a and b of the first a + bx in brackets
-    sums_of_sums: set[str] = field(default_factory=set)  # "linear" or "higher" ones, as terms
-    overlaps: bool = False  # one of those shares a power with another term
-    falls: set[str] = field(default_factory=set)  # from the first power: "below zero" or "to dots"
-    has_order_term: bool = False
-
-    def note(self, terms: list[Terms], total: Terms) -> None:
-        if len(terms) < 2 or total.is_monomial:
-            return
-        sums = [t.coefficients.keys() for t in terms if len(t.coefficients) > 1 and not t.goes_on]
-        self.sums_of_sums |= {"linear" if powers == {0, 1} else "higher" for powers in sums}
-        powers: list[Power] = [power for term in terms for power in term.coefficients]
-        self.overlaps |= bool(sums) and len(powers) > len(total.coefficients)
-        if powers and powers[0] == max(powers) > min(powers):
-            if min(powers) < 0:
-                self.falls.add("below zero")
-            elif total.has_dots:
-                self.falls.add("to dots")
-
-
 class Parser:
     """Reads a span to Terms. With `variable` false, only a number will do.
 
@@ -85,7 +60,7 @@ class Parser:
         x: Terms | None = None,
     ) -> None:
         self.tokens, self.arithmetic, self.numerals = list(tokenize(span)), arithmetic, numerals
-        self.variable, self.x, self.seen = variable, x or Terms({}), Shape()
+        self.variable, self.x, self.shape = variable, x or Terms({}), Shape()
         self.index = self.depth = 0
 
     def read(self) -> Terms:
@@ -132,7 +107,9 @@ class Parser:
             term = self._beside(terms[-1], last) if is_error else self._term()
             if has_dots and term.coefficients:
                 raise ReadError("terms are left out before this one; write them all", start)
-            if not self.depth and self._is_bare_number(first):
+            is_signed = self.tokens[first].gap and not self.tokens[first + 1].gap  # (1.2 +0.1 -0.2)
+            may_be_apart = not self.depth or is_signed or not terms
+            if may_be_apart and self._is_bare_number(first):
                 if has_number:
                     raise ReadError(
                         "two plain numbers are added: put a comma between two coefficients, "
@@ -182,13 +159,13 @@ class Parser:
             if values.get(0) == 0:
                 del values[0]  # x - a is t alone
         elif self.depth and values.keys() == {0, 1} and all(values.values()) and not total.goes_on:
-            self.seen.line = self.seen.line or (values[0], values[1])
+            self.shape.line = self.shape.line or (values[0], values[1])
         if total.remainder is not None and any(power >= total.remainder for power in values):
             raise ReadError(
                 "the O-term must be smaller than every term: a higher power of x, or of 1/x",
                 last_start,
             )
-        self.seen.note(terms, total)
+        self.shape.note(terms, total)
         return total
 
     def _is_bare_number(self, first: int) -> bool:
@@ -274,7 +251,12 @@ class Parser:
         if self._take("!"):
             terms = functions.apply("factorial", [terms], self.arithmetic)
         if self._next.kind in ("^", "raised"):
-            exponent = self._exponent()
+            base, exponent = self.tokens[self.index - 1], self._exponent()
+            if re.fullmatch(r"\d\.\d{3,}", base.text) and exponent < 0 and exponent % 1 == 0:
+                raise ReadError(
+                    "this may be a power of the number or of ten; write (1.234)^-3 or 1.234e-3",
+                    base.start,
+                )
             terms = self.arithmetic.power(terms, exponent)
         return self.arithmetic.negative(terms) if minuses % 2 else terms
 
@@ -346,7 +328,7 @@ class Parser:
         if not self.variable:
             raise ReadError(f"{quoted(name)} is not a number or a known constant", token.start)
         if name in ORDER_SIGNS:
-            self.seen.has_order_term = True
+            self.shape.has_order_term = True
             return functions.order_term(self._argument())
         if name == "SeriesData":
             return self._series_data()
@@ -392,7 +374,7 @@ class Parser:
 
     def _series_data(self) -> Terms:
         self._expect("[")
-        x, self.seen.has_order_term = self._deeper_sum(), True
+        x, self.shape.has_order_term = self._deeper_sum(), True
         if x.coefficients != self.x.coefficients:
             raise ReadError("SeriesData must begin with the variable")
         self._expect(",")

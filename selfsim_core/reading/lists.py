@@ -3,11 +3,12 @@
 import re
 
 from .cells import Cells, check_count
+from .columns import read_columns
 from .errors import ReadError, quoted
 from .expansion import Expansion
 from .headings import is_label, role
 from .spans import Span
-from .tables import SPACES, check_products, read_columns, read_rows, separator_of
+from .tables import SPACES, check_products, read_rows, separator_of
 from .tokens import ON_THE_LINE
 from .variables import usable_name
 

@@ -179,7 +179,7 @@ def _from_pandas(table: Foreign, errors: Foreign) -> Expansion:
         errors = errors.to_numpy()
     listed = from_object(values.to_numpy(), errors)
     places = [_labelled_power(label) for label in powers]
-    return listed if places == list(range(len(places))) else listed.at_powers(places)
+    return listed if places == list(range(len(places))) else listed.tabulated(places)
 
 
 def _labelled_power(label: Foreign) -> Power:
@@ -199,7 +199,7 @@ def _from_sympy(expression: Foreign) -> Expansion:
     if len(expression.free_symbols) != 1:
         raise ValueError("the expression must have one symbol; substitute numbers for any others")
     [x], order = expression.free_symbols, expression.getO()
-    t, variable = type(x)("t", positive=True), usable_name(str(x))
+    t, variable = type(x)("t", positive=True), usable_name(str(x).removeprefix("\\"))
     point: Foreign = order.point[0] if order else 0
     sum_of_powers = expression.removeO()
     if order and point.is_infinite:

@@ -36,6 +36,8 @@ def sheet_text(data: bytes, sheet: str | None, decimal: str | None) -> str:
             raise ReadError(
                 f"a formula in row {n} has no stored value; open the workbook and save it again"
             )
+    length = sum(len(value) for row in rows for value in row if isinstance(value, str))
+    limits.check(length, limits.MAX_LENGTH, "the length in characters")  # cells share their strings
     if rows[0] == (0,):
         raise ReadError(
             "the first 0 may be a coefficient or the header that pandas gives to an unnamed "

@@ -2,22 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
 
-from ..numerics.precision import Number
 from .cells import Cells, check_cell, check_count
+from .columns import Row, counts_from_zero, read_columns
 from .errors import ReadError
-from .expansion import Expansion, Power
+from .expansion import Expansion
 from .headings import commented_headers, is_label, role
 from .marks import commas_separate, joined_groups
 from .spans import Span
 
-Row = list[Span]
-
 # White space separates values unless an operator on either side reaches across it.
 SPACES = r"(?<![-+*/^×√±\s])\s++(?![*/^×±]|[-+]\s|\+-|E[-+]?\d)"
 _LOOSE_COMMA = r"(?<!\d),|,(?!\d)"
-_NAME_THEM = "name the columns 'power' and 'coefficient' in a header"
 
 
 def read_lines(heading: list[Span], above: str, lines: list[Span], cells: Cells) -> Expansion:
@@ -68,9 +64,7 @@ def _without_default_header(
     top, *below = rows
     is_printed = separator == SPACES and all(len(row) == len(top) + 1 for row in below)
     labels = top[1:] if not top[0].unquoted().text else top
-    if not labels or [cell.unquoted().text for cell in labels] != list(
-        map(str, range(len(labels)))
-    ):
+    if not labels or [cell.unquoted().text for cell in labels] != [*map(str, range(len(labels)))]:
         return [], rows
     if is_printed or labels != top:  # the rows begin with the index
         if len(labels) == 1:
@@ -154,7 +148,7 @@ def read_rows(names: Row, rows: list[Row], cells: Cells) -> Expansion:
     labels = [is_label(row[0]) or role(row[0]) == "error" and n for n, row in enumerate(rows[:4])]
     if len(rows) <= 3 and width > 1 and all(labels) and (len(rows) < 3 or role(rows[2][0])):
         names, rows = [row[0] for row in rows], _transposed([row[1:] for row in rows])
-    elif len(rows) == 2 and width > 2 and len(names) != width and _counts_from_zero(rows[0]):
+    elif len(rows) == 2 and width > 2 and len(names) != width and counts_from_zero(rows[0]):
         return cells.paired(*_transposed(_transposed(rows)))
     elif len(rows) == 1 and not (
         len(names) == width and {"power", "error"} & set(map(role, names))
@@ -176,7 +170,7 @@ def _without_empty_columns(names: Row, rows: list[Row]) -> tuple[Row, list[Row]]
         filled == {0}
         and len(rows[0]) > 1
         and len(rows) > 2
-        and _counts_from_zero([r[0] for r in rows])
+        and counts_from_zero([r[0] for r in rows])
     ):
         last = 1  # powers, with the coefficients missing
     first = min(filled) if len(rows) > 1 else min(used) if names else 0
@@ -196,10 +190,6 @@ def _transposed(rows: list[Row]) -> list[Row]:
     return [list(column) for column in zip(*rows)]
 
 
-def _counts_from_zero(row: Row) -> bool:
-    return all(cell.unquoted().text in (str(n), f"{n}.0", f"{n}.") for n, cell in enumerate(row))
-
-
 def _one_row(names: Row, row: Row, cells: Cells) -> Expansion:
     names = [name.unquoted() for name in names]
     pattern = r"[A-Za-z](?:_?\{?|[(\[^])(\d+)[)\]}]?"
@@ -207,89 +197,3 @@ def _one_row(names: Row, row: Row, cells: Cells) -> Expansion:
     if len(indices) == len(names) == len(row) > 1:
         return cells.paired(indices, row)
     return cells.listed(row)
-
-
-def read_columns(names: Row, columns: list[Row], cells: Cells) -> Expansion:
-    roles = [role(name) for name in names]
-    errors = columns[roles.index("error")] if roles.count("error") == 1 else None
-    if set(roles) != {"remark"} and (kept := _used_columns(roles, columns, bool(errors))):
-        names, columns = [names[n] for n in kept], [columns[n] for n in kept]
-        roles = [roles[n] for n in kept]
-    if "error" in roles or roles == ["power"] and (errors or _counts_from_zero(columns[0])):
-        raise ReadError(
-            "there is a column of powers or errors but none of coefficients, or two of errors",
-            columns[0][0].start,
-        )
-    if len(columns) == 1:
-        return cells.listed(columns[0], errors)
-    if roles in (["power", "coefficient"], ["power", None]):
-        return cells.paired(columns[0], columns[1], errors)
-    may_be_title = roles == [None, "power"] and re.fullmatch("[A-Za-z]{4,}", names[0].text)
-    if roles in (["coefficient", "power"], [None, "power"]) and not may_be_title:
-        return cells.paired(columns[1], columns[0], errors)
-    if roles.count("power") == roles.count("coefficient") == 1:
-        other = roles.index(None)
-        raise ReadError(
-            "it is unclear what the numbers in this column are; remove it, or name it 'error' "
-            "if they are standard deviations, or 'note' if they may be left out",
-            columns[other][0].start,
-        )
-    if len(columns) > 2:
-        raise ReadError(
-            f"there are {len(columns[0])} rows of {len(columns)} values; {_NAME_THEM}, "
-            "or put one long list in brackets",
-            columns[2][0].start,
-        )
-    if may_be_title:  # such as "third order"
-        first, second = (_holds_powers(column) for column in columns)
-        if second and not first:
-            return cells.paired(columns[1], columns[0], errors)
-        roles = ["coefficient"] if second else []
-    powers, listed = cells.pairs(columns[0], columns[1], errors)
-    if roles[:1] == ["row number"] and powers[0] != 0:
-        cause = "the first column may number the rows or give the powers; remove it, or "
-    elif roles[:1] == ["coefficient"] or _is_count(listed.coefficients) and powers[0] != 0:
-        cause = "the powers may be in the first column or in the second; put them first, or "
-    elif len(powers) < 3 and powers != [0, 1] and roles[1:] != ["coefficient"]:
-        cause = "so small a table may run by rows or by columns; "
-    elif len(set(powers)) == len(powers) and not _look_like_powers(powers):
-        cause = "the first column is too irregular to be taken for powers; if it holds them, "
-    else:
-        return listed.at_powers(powers)
-    raise ReadError(cause + _NAME_THEM, columns[0][0].start)
-
-
-def _used_columns(roles: list[str | None], columns: list[Row], has_errors: bool) -> list[int]:
-    """All but errors and remarks, and row numbers and words where they cannot be what is meant."""
-    skipped = {"remark"} | ({"error"} if has_errors else set())
-    skipped |= {"row number"} if "power" in roles and len(roles) > 2 else set()
-    is_named = {"power", "coefficient"} <= set(roles)
-    return [
-        n
-        for n, kind in enumerate(roles)
-        if kind not in skipped
-        and not (is_named and kind is None and not any(map(_is_number, columns[n])))
-    ]
-
-
-def _is_number(cell: Span) -> bool:
-    return bool(re.fullmatch(r"[-+±]?[\d.,/]+(?:[eE][-+]?\d+)?%?", cell.unquoted().text))
-
-
-def _holds_powers(column: Row) -> bool:
-    try:
-        return _look_like_powers(Cells(None).pairs(column, [])[0])
-    except ReadError:
-        return False
-
-
-def _is_count(values: Sequence[Number]) -> bool:
-    return len(values) > 2 and list(values) == list(range(len(values)))
-
-
-def _look_like_powers(values: list[Power]) -> bool:
-    """Whether they are simple, in order and without long gaps, unlike data or a wrapped list."""
-    gaps = [b - a for a, b in pairwise(values)] or [1]
-    sizes = [max(gap, -gap) for gap in gaps]
-    is_simple = all(value.denominator <= 6 for value in values)
-    return is_simple and min(gaps) * max(gaps) > 0 and max(sizes) <= min(3 * min(sizes), 6)

@@ -149,6 +149,7 @@ class Descending:
         (Descending, "not Descending, which may have an order"),
         (lambda: pd.Series({"a": 1, "b": 2}), "index must give the powers"),
         (lambda: pd.Series([1, 2], index=[1, 1]), "comes twice"),
+        (lambda: pd.Series([1, 2], index=[0, -1]), "one in 1/x"),
         (lambda: pd.DataFrame([[0, 1], [1, 2]]), "name them"),
         (lambda: sympy.eye(2), "flat list"),
         (lambda: sympy.sin(x), "no sum of powers"),

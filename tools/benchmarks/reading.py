@@ -15,6 +15,10 @@ FORMS: dict[str, Callable[[int], str]] = {
     "table": lambda size: "n;c\n" + "\n".join(f"{n};{n + 1},25" for n in range(size)),
     "polynomial": lambda size: " + ".join(f"{n + 1}/7*x^{n}" for n in range(size)),
     "named": lambda size: ", ".join(f"c_{n} = {n + 1}/7" for n in range(size)),
+    "uncertain": lambda size: ", ".join(f"{n + 1}.25(3)" for n in range(size)),
+    "rounded": lambda size: "\n".join(f"{(n + 1) / 7:.18e}" for n in range(size)),
+    "in 1/x": lambda size: " + ".join(f"{n + 1}/x^{n}" for n in range(size)) + " + ...",
+    "signs": lambda size: "-" * (5 * size) + "1",
 }
 REFUSED = {
     "9^9^9": "9^9^9",
