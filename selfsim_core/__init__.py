@@ -26,7 +26,7 @@ from .methods.two_point_pade import two_point_pade
 from .methods.variational import variational_perturbation
 from .methods.variational_factor import stationary_nodes, variational_factor
 from .numerics.checks import MAX_ORDER
-from .numerics.power_scan import POWER_RANGE
+from .numerics.power_search import POWER_RANGE
 from .problems import PROBLEMS, Problem
 from .series import Series
 

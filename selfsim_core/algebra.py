@@ -7,7 +7,7 @@ shortest operand, because nothing is known beyond it.
 
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from operator import mul
+from operator import mul, sub
 from typing import Any, TypeVar
 
 Term = TypeVar("Term", bound=Any)  # any kind of number, or an array of them
@@ -96,12 +96,11 @@ def power(a: Terms, exponent: Any) -> list[Any]:
     1 1/2 -1/8 1/16
     """
     lead, rest = _divisible(a[0]), a[1:]
-    pull = [n * term * exponent for n, term in enumerate(rest, 1)]
     g = [0 * lead * exponent + 1]
-    slope: list[Any] = []
+    weights: list[Any] = []  # (j exponent − (n − j)) a[j], for j = 1 … n
     for n in range(1, len(a)):
-        slope.append((dot(pull, reversed(g)) - dot(rest, reversed(slope))) / lead)
-        g.append(slope[-1] / n)
+        weights = [*map(sub, weights, rest), n * exponent * a[n]]
+        g.append(dot(weights, reversed(g)) / (n * lead))
     return g
 
 

@@ -18,6 +18,7 @@ from ..numerics.precision import NAN, UNIT, ZERO, Complex, Number, Real, noise_f
 from ..numerics.roots import polynomial_roots
 from ..numerics.rounding import envelope
 from ..numerics.sign_changes import changes
+from ..numerics.special import raised
 from ..numerics.wide import Points, constant, evaluate
 from .lazy import lazy
 from .style import Style
@@ -278,7 +279,7 @@ class Power(Formula):
         (amplitude, growth), exponent = self.base.leading(), to_real(self.exponent)
         if gmpy2.is_nan(amplitude) or (amplitude < 0 and not self.whole):
             return NAN, growth * exponent
-        return amplitude**exponent, growth * exponent
+        return raised(amplitude, self.exponent), growth * exponent
 
     def written(self, style: Style) -> str:
         base = self.base.written(style)

@@ -1,33 +1,18 @@
 """Self-similar power transforms, section 3.5."""
 
 import math
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache, partial
-
-import numpy as np
+from functools import partial
 
 from ..approximant import Approximant, Parameters
-from ..arguments import checked_order, reduced_exponent
+from ..arguments import checked_order, checked_point, checked_power, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import Formula, Power
 from ..numerics.bracket import Bracket
-from ..numerics.checks import as_fraction, real_number
-from ..numerics.power_scan import (
-    POWER_RANGE,
-    InnerSweep,
-    distance_from_one,
-    power_grids,
-    reaches,
-    sweep_powers,
-    within,
-)
-from ..numerics.precision import NAN, Given, Real, to_real, working_precision
-from ..numerics.stationary import StationaryPoint, Survey, check_search_order, log_or_nan, survey
+from ..numerics.power_search import PowerSearch
+from ..numerics.precision import Given, working_precision
 from ..numerics.sweeps import levels_by_logarithms, sweep_factors, sweep_roots
-from ..numerics.wide import Wide
 from ..series import Series
 from .bases import Constructor, builder
 from .factor import product_of_factors
@@ -67,14 +52,13 @@ def power_transform(
     >>> round(f.parameters["m"], 2), round(f.amplitude, 3)
     (3.11, 0.404)
     """
-    with power_family(series, order, beta, base) as family:
-        return family.member(family.default(at) if m is None else family.checked(m))
-
-
-_SWEEPS: dict[Builder, InnerSweep] = {nested_roots: sweep_roots, product_of_factors: sweep_factors}
-_FOR_SEARCH: dict[Builder, Builder] = {
-    nested_roots: partial(nested_roots, solve=levels_by_logarithms)
-}
+    with working_precision(checked_order(series, order)):
+        family = PowerFamily.of(series, order, beta, base)
+        if m is None:
+            return family.member(
+                family.search().default(checked_point(series, at), family.is_sound)
+            )
+        return family.member(checked_power(m, family.gamma))
 
 
 @dataclass(frozen=True)
@@ -86,20 +70,13 @@ class PowerFamily:
     bracket: Bracket
     gamma: Fraction
     build: Builder
-    _known: dict[Fraction, Real] = field(default_factory=dict)
 
-    def checked(self, m: Given) -> Fraction:
-        power = as_fraction(m, "m")
-        if not Fraction(1, 1000) <= abs(power) <= 1000:
-            raise ValueError(
-                f"m must not be zero: its size must lie between 0.001 and 1000, not {m}"
-            )
-        if self.gamma * power < 0:
-            sign, trend = ("positive", "grows") if self.gamma > 0 else ("negative", "decays")
-            raise ValueError(
-                f"m has the wrong sign: it must be {sign}, as the reduced series {trend}"
-            )
-        return power
+    @classmethod
+    def of(
+        cls, series: Series, order: int | None, beta: Given | None, base: Constructor
+    ) -> "PowerFamily":
+        bracket = Bracket.of(series, checked_order(series, order))
+        return cls(series, beta, bracket, reduced_exponent(series, beta), builder(base))
 
     @property
     def singular(self) -> Fraction | None:
@@ -116,95 +93,17 @@ class PowerFamily:
         order = self.bracket.order
         return Approximant(self.series, formula, order, "power transform", found, beta=self.beta)
 
-    def formula(self, m: Fraction) -> Formula | None:
-        """The member as a reduced function, or None where it does not exist."""
-        build = _FOR_SEARCH.get(self.build, self.build)
-        try:
-            return (
-                None if m == self.singular else transformed(self.bracket, self.gamma, m, build)[0]
-            )
-        except ApproximantError:
-            return None
+    def is_sound(self, m: Fraction) -> bool:
+        return self.member(m).defect is None
 
-    def amplitude(self, m: Fraction) -> Real:
-        formula = self.formula(m)
-        return formula.leading()[0] if formula else NAN
+    def search(self) -> PowerSearch:
+        sweep, build = None, self.build
+        if build is nested_roots:
+            sweep, build = sweep_roots, partial(nested_roots, solve=levels_by_logarithms)
+        elif build is product_of_factors:
+            sweep = sweep_factors
 
-    def sweep(self, m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        check_search_order(self.bracket.order)
-        return sweep_powers(self.bracket, float(self.gamma), _SWEEPS.get(self.build), m)
+        def formula(m: Fraction) -> Formula:
+            return transformed(self.bracket, self.gamma, m, build)[0]
 
-    def grids(self) -> list[np.ndarray]:
-        check_search_order(self.bracket.order)
-        return power_grids(self.gamma, self.singular)
-
-    def log_amplitude(self, m: Fraction) -> Real:
-        if m not in self._known:
-            self._known[m] = log_or_nan(self.amplitude(m))
-        return self._known[m]
-
-    def surveys(self, reach: float = math.inf) -> list[Survey]:
-        """ln B(m) and its stationary points, on each of the `grids`."""
-        grids = [within(grid, reach) for grid in self.grids()]
-        if self.bracket.first is None:
-            return [Survey(grid, np.zeros(grid.size), []) for grid in grids]
-        return [survey(grid, self.sweep, self.log_amplitude, self.bracket.order) for grid in grids]
-
-    def stationary(self, at: float, reach: float = math.inf) -> list[StationaryPoint]:
-        """The stationary points of the amplitude, or of the value at a finite x."""
-        if at == math.inf:
-            points = (point for part in self.surveys(reach) for point in part.stationary)
-            return [point for point in points if distance_from_one(point.parameter) <= reach]
-        if real_number(at, "at") <= 0:
-            raise ValueError(f"at must be a positive x, or inf for the amplitude, not {at}")
-        return self.stationary_at(np.array([float(at) ** float(self.series.step)]))[0]
-
-    def stationary_at(self, t: np.ndarray) -> list[list[StationaryPoint]]:
-        """The stationary points of the value at each t. The scans share their approximants."""
-
-        @cache
-        def log_values(m: Fraction) -> np.ndarray:
-            formula = self.formula(m)
-            with np.errstate(all="ignore"):
-                return formula.value(Wide(t)).log() if formula else np.full(t.shape, np.nan)
-
-        def search(n: int, grid: np.ndarray) -> list[StationaryPoint]:
-            def precise(m: Fraction) -> Real:
-                return to_real(log_values(m)[n])
-
-            return survey(grid, None, precise, self.bracket.order, step=1e-3).stationary
-
-        return [[p for grid in self.grids() for p in search(n, grid)] for n in range(t.size)]
-
-    def mildest(self, points: Iterable[StationaryPoint]) -> Fraction:
-        """The m with its size nearest to 1 by ratio, passing over approximants with a defect."""
-        powers = sorted((Fraction(point.parameter) for point in points), key=distance_from_one)
-        if len(powers) == 1:  # It wins with or without a defect, so it need not be built.
-            return powers[0]
-        return next((m for m in powers if self.member(m).defect is None), powers[0])
-
-    def default(self, at: float) -> Fraction:
-        """The `mildest` stationary point. The search widens only until it has a sound one."""
-        for reach in reaches(self.bracket.order) if at == math.inf else [math.inf]:
-            if points := self.stationary(at, reach):
-                m = self.mildest(points)
-                if reach == math.inf or self.member(m).defect is None:
-                    return m
-        # If no member exists at all, this says why.
-        transformed(
-            self.bracket, self.gamma, Fraction(-10 if self.gamma < 0 else 10, 11), self.build
-        )
-        raise ApproximantError(
-            f"at order {self.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
-            f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
-        )
-
-
-@contextmanager
-def power_family(
-    series: Series, order: int | None, beta: Given | None, base: Constructor
-) -> Iterator[PowerFamily]:
-    """The family, with its arguments checked and the working precision in force."""
-    order, gamma = checked_order(series, order), reduced_exponent(series, beta)
-    with working_precision(order):
-        yield PowerFamily(series, beta, Bracket.of(series, order), gamma, builder(base))
+        return PowerSearch(self.bracket, self.gamma, formula, sweep, self.singular)

@@ -7,13 +7,15 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..arguments import checked_order, checked_point, checked_power
 from ..errors import ApproximantError
-from ..numerics.precision import Given, to_real
+from ..numerics.power_search import mildest
+from ..numerics.precision import Given, to_real, working_precision
 from ..numerics.progress import counted
 from ..series import Series, real_points
 from .bases import Constructor
 from .iterated_root import iterated_root
-from .power import power_family, power_transform
+from .power import PowerFamily, power_transform
 
 
 @dataclass(frozen=True)
@@ -30,11 +32,12 @@ def power_landscape(
     series: Series, order: int | None, beta: Given | None, base: Constructor
 ) -> Landscape:
     """All that a picture of B(m) needs, from one search."""
-    with power_family(series, order, beta, base) as family:
-        surveys = family.surveys()
+    with working_precision(checked_order(series, order)):
+        family = PowerFamily.of(series, order, beta, base)
+        surveys = family.search().surveys()
         points = [point for part in surveys for point in part.stationary]
         try:
-            default = float(family.mildest(points)) if points else None
+            default = float(mildest(points, family.is_sound)) if points else None
         except ApproximantError:  # The rest of the picture still holds.
             default = None
         lead = float(to_real(series.coefficients[0]))
@@ -65,8 +68,9 @@ def stationary_powers(
     >>> [round(m, 2) for m in stationary_powers(s, beta=1/2, base=factor)]
     [2.12, 7.86]
     """
-    with power_family(series, order, beta, base) as family:
-        return [point.parameter for point in family.stationary(at)]
+    with working_precision(checked_order(series, order)):
+        family = PowerFamily.of(series, order, beta, base)
+        return [point.parameter for point in family.search().stationary(checked_point(series, at))]
 
 
 def power_amplitudes(
@@ -82,16 +86,18 @@ def power_amplitudes(
     array([0.42 , 0.397])
     """
     powers = real_points(m).ravel()
-    with power_family(series, order, beta, base) as family:
+    with working_precision(checked_order(series, order)):
+        family = PowerFamily.of(series, order, beta, base)
         for extreme in (powers.min(), powers.max()) if powers.size else ():
-            family.checked(extreme)
-        logs, errors = family.sweep(powers)
+            checked_power(extreme, family.gamma)
+        search = family.search()
+        logs, errors = search.sweep(powers)
         lead = to_real(series.coefficients[0])
         with np.errstate(all="ignore"):
             amplitudes = float(lead) * np.exp(logs)
         doubtful = np.flatnonzero(errors > 1e-7).tolist()
         for n in counted(doubtful, "B(m)", family.bracket.order):
-            amplitudes[n] = lead * family.amplitude(Fraction(powers[n]))
+            amplitudes[n] = lead * search.amplitude(Fraction(powers[n]))
     return amplitudes.reshape(np.shape(m))
 
 
@@ -120,9 +126,12 @@ def running_power(
     except ApproximantError:
         previous = 1.0
     powers, values = np.full((2, points.size), np.nan)
-    with power_family(series, order, beta, base) as family:
+    with working_precision(checked_order(series, order)):
+        family = PowerFamily.of(series, order, beta, base)
         t = points ** float(series.step)
-        for n, found in sorted(enumerate(family.stationary_at(t)), key=lambda pair: -t[pair[0]]):
+        for n, found in sorted(
+            enumerate(family.search().stationary_at(t)), key=lambda pair: -t[pair[0]]
+        ):
             if found:
                 nearest = np.argmin([abs(point.parameter - previous) for point in found])
                 previous = powers[n] = found[nearest].parameter

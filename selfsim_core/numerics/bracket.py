@@ -120,9 +120,9 @@ def growth_rate(c: Sequence[Real]) -> Real:
 
 def _are_error_bars(errors: list[Real], values: list[Real]) -> bool:
     """Errors this large are a measurement's. Taken for rounding, they would erase whole terms."""
-    rate, lead = growth_rate(values), abs(values[0])
     return any(
-        _COARSEST_ROUNDING * abs(value) < error < abs(value) and error > 1e-9 * lead * rate**n
+        _COARSEST_ROUNDING * abs(value) < error < abs(value)
+        and error > 1e-9 * abs(values[0]) * growth_rate(values) ** n  # more than doubles can lose
         for n, (value, error) in enumerate(zip(values, errors))
     )
 

@@ -26,7 +26,7 @@ _thread = threading.local()
 
 def working_precision(order: int) -> AbstractContextManager[object]:
     """The precision for a construction, whose equations lose up to two digits with each order."""
-    return decimal_digits(50 + 5 * order)
+    return decimal_digits(50 + 4 * order)
 
 
 def decimal_digits(digits: int) -> AbstractContextManager[object]:
@@ -40,8 +40,8 @@ def bits() -> int:
 
 
 def noise_floor() -> Real:
-    """The relative error allowed for our own arithmetic: two fifths of the digits may be lost."""
-    return gmpy2.exp2(-26 - 3 * bits() // 5)
+    """The relative error allowed for our own arithmetic: a quarter of the digits may be lost."""
+    return gmpy2.exp2(-3 * bits() // 4)
 
 
 def to_real(value: Number) -> Real:
@@ -51,8 +51,8 @@ def to_real(value: Number) -> Real:
     negative, mantissa, exponent, _ = value._mpf_
     if not mantissa:  # zero, inf or nan
         return mpfr(float(value))
-    size = mpfr(mantissa) * gmpy2.exp2(exponent)
-    return -size if negative else size
+    whole = mpfr(-mantissa if negative else mantissa)
+    return gmpy2.div_2exp(whole, -exponent) if exponent < 0 else gmpy2.mul_2exp(whole, exponent)
 
 
 def to_mpmath(value: Real) -> mpmath.mpf:

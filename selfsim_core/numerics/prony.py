@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 
 import gmpy2
 
-from ..algebra import Terms, multiply, padded
+from ..algebra import Terms, multiply, padded, x_derivative
 from ..errors import ApproximantError
 from .bracket import NOISE_MARGIN, Bracket
 from .linear import solve
 from .precision import UNIT, Complex, Real, to_real
 from .recurrence import miss_in_errors, shorter_degrees, shortest_recurrence
-from .roots import polynomial_roots, value_and_slope
+from .roots import horner, polynomial_roots
 
 _MERGED = 1e-6  # nodes this close would have weights too large to evaluate
 
@@ -98,8 +98,8 @@ def _centre(group: list[Complex]) -> Complex:
 
 def weights(q: Terms, moments: Terms, nodes: Terms) -> list[Any]:
     """The wᵢ in Σ wᵢ Aᵢ**m = moments[m] at simple nodes: the Vandermonde system, by residues."""
-    numerator = [0, *multiply(q[:-1], moments)]
-    return [value_and_slope(numerator, A)[0] / value_and_slope(q, A)[1] for A in nodes]
+    numerator, slope = multiply(q[:-1], moments), x_derivative(q[::-1])[:0:-1]
+    return [horner(numerator, A) / horner(slope, A) for A in nodes]
 
 
 def whole_if_near(powers: list[Complex], bracket: Bracket) -> list[Complex]:

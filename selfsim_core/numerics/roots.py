@@ -30,7 +30,9 @@ def polynomial_roots(c: Sequence[Real]) -> list[Complex]:
     # A power of two as the unit of z keeps the doubles in range.
     unit = gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / degree))
     scaled = [term / (c[0] * unit**n) for n, term in enumerate(c)]
-    guesses = _eigenvalues(np.clip([[float(term)] for term in scaled], -1e300, 1e300))[:, 0]
+    guesses = _eigenvalues(np.array([[min(max(float(term), -1e300), 1e300)] for term in scaled]))[
+        :, 0
+    ]
     roots = _polished(scaled, guesses.tolist()) or _aberth(scaled, guesses.tolist())
     return [root * unit for root in roots]
 
@@ -65,9 +67,17 @@ def swept_roots(monic: np.ndarray) -> np.ndarray:
 
 def _eigenvalues(monic: np.ndarray) -> np.ndarray:
     degree = len(monic) - 1
-    companion = np.tile(np.eye(degree, k=-1), (monic.shape[1], 1, 1))
+    companion = np.zeros((monic.shape[1], 1, 1)) + np.eye(degree, k=-1)
     companion[:, :, -1] = -monic[:0:-1].T
     return np.linalg.eigvals(companion).T + 0j
+
+
+def horner(coefficients: Terms, z: Any) -> Any:
+    """c[0] z**n + … + c[n]."""
+    value = 0 * z
+    for c in coefficients:
+        value = value * z + c
+    return value
 
 
 def value_and_slope(coefficients: Terms, z: Any) -> tuple[Any, Any]:
@@ -109,7 +119,7 @@ def _aberth(c: Sequence[Real], guesses: list[complex]) -> list[Complex]:
         for n in list(unsettled):
             z = roots[n]
             value, slope = value_and_slope(c, z)
-            if magnitude(value) < magnitude(value_and_slope(sizes, abs(z))[0]) - bits() + 12:
+            if magnitude(value) < magnitude(horner(sizes, abs(z))) - bits() + 12:
                 unsettled.remove(n)
                 continue
             repulsion = sum(1 / (z - other) for other in roots if other != z)

@@ -1,10 +1,18 @@
-"""Two special functions that gmpy2 lacks."""
+"""Functions that gmpy2 lacks."""
 
 import math
+from fractions import Fraction
 
 import gmpy2
 
-from .precision import UNIT, Real
+from .precision import UNIT, Number, Real, to_real
+
+
+def raised(base: Real, exponent: Number) -> Real:
+    """base**exponent. For a short fraction a root is several times quicker than a logarithm."""
+    if isinstance(exponent, Fraction) and exponent.denominator <= 100:
+        return gmpy2.rootn(base, exponent.denominator) ** exponent.numerator
+    return base ** to_real(exponent)
 
 
 def binomial(top: Real, k: int) -> Real:

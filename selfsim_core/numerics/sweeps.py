@@ -33,7 +33,7 @@ def levels_by_logarithms(a: list[Term], gamma: Term) -> list[Term]:
     return A
 
 
-def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, _pinned: np.ndarray) -> Sweep:
+def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Sweep:
     """The nested sum (3.17). It stops at a negative bracket, before rounding can blur that."""
     A = levels_by_logarithms(a, gamma)
     if len(A) == 1:

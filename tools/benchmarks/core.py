@@ -1,15 +1,19 @@
 """The cost of the constructions, as ratios from one run. Nothing is cached between calls."""
 
+import contextlib
+import io
+import os
 import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
 
+os.environ["MPMATH_NOGMPY"] = "1"  # The unit is mpmath's own arithmetic, whatever is installed.
+
 import mpmath
 import numpy as np
 
-from selfsim_core import PROBLEMS, Series, factor, iterated_root, pade, stationary_powers
-
+from selfsim_core import PROBLEMS, Series, compare, factor, iterated_root, pade, stationary_powers
 
 NAMES = ["function-1", "mittag-leffler", "zero-dimensional", "oscillator"]
 
@@ -32,17 +36,31 @@ def unit() -> Callable[[], object]:
 
 
 def constructions() -> None:
+    assert mpmath.libmp.BACKEND == "python", "mpmath was imported before this module"
     tasks: list[tuple[str, int, Callable[..., object]]] = [
-        ("factor, order 10", 5, partial(factor, order=10)),
-        ("iterated root, order 10", 5, partial(iterated_root, order=10)),
+        ("factor, order 10", 1, partial(factor, order=10)),
+        ("iterated root, order 10", 1, partial(iterated_root, order=10)),
         ("stationary powers of a root, order 4", 100, partial(stationary_powers, order=4)),
         ("the same of a factor", 100, partial(stationary_powers, order=4, base=factor)),
     ]
     print(f"{'units':38}{'target':>7}", *(f"{name:>17}" for name in NAMES))
     for label, target, task in tasks:
         cases = [(Series(PROBLEMS[n].series.coefficients[:11]), PROBLEMS[n].beta) for n in NAMES]
-        costs = [ratio(partial(task, s, beta=beta), unit(), 30) for s, beta in cases]
-        print(f"{label:38}{target:7}", *(f"{cost:17.1f}" for cost in costs))
+        costs = [
+            ratio(partial(task, s, beta=beta), unit(), 200 if target == 1 else 30)
+            for s, beta in cases
+        ]
+        print(f"{label:38}{target:7}", *(f"{cost:17.2f}" for cost in costs))
+
+
+def comparisons() -> None:
+    seconds = []
+    for name in NAMES:
+        series, start = PROBLEMS[name].series, time.perf_counter()
+        with contextlib.redirect_stderr(io.StringIO()):
+            compare(series, beta=PROBLEMS[name].beta)
+        seconds.append(time.perf_counter() - start)
+    print(f"{'compare, order 30, in seconds':38}{5:7}", *(f"{s:17.1f}" for s in seconds))
 
 
 def evaluations() -> None:
@@ -72,4 +90,5 @@ def evaluations() -> None:
 
 if __name__ == "__main__":
     constructions()
+    comparisons()
     evaluations()
