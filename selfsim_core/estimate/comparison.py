@@ -13,12 +13,13 @@ from ..errors import ApproximantError
 from ..methods.catalogue import METHODS
 from ..methods.exponent import critical_exponent
 from ..methods.factor import factor
-from ..numerics.progress import counted
 from ..numerics.precision import Given
+from ..numerics.progress import counted
 from ..series import Series
 from .sample import regrouping_note
 
 FREE_FACTOR = "free-factor"
+_MOST_WORK = 10**6  # a construction's time grows as the cube of its order
 _LEGEND = {
     "*": "has a defect, such as a pole on the way",
     "complex": "the limit is not real",
@@ -134,6 +135,11 @@ def compare(
         raise ValueError(f"{error}. {note}" if note else str(error)) from None
     if not orders:
         raise ValueError("nothing to compare: at least one order after the leading term is needed")
+    if sum(order**3 for order in orders) > _MOST_WORK:
+        raise ValueError(
+            f"the table is past the limit: the cubes of its orders may sum to {_MOST_WORK:,}, as "
+            "for orders 1 to 44 or order 100 alone. Pass fewer, such as orders=range(10, 41, 10)"
+        )
     if beta is not None:
         reduced_exponent(series, beta)
     known = [*METHODS, *[FREE_FACTOR] * (beta is None)]

@@ -12,9 +12,13 @@ from numpy.typing import ArrayLike
 from .. import notation
 from ..approximant import Approximant
 from ..series import real_points
+from .ensemble.band import Band
 
 UNKNOWN = (math.nan, math.nan)
-CANDIDATE = np.dtype([(name, float) for name in ("amplitude", "weight", "u", "b", "omega", "A")])
+CANDIDATE = np.dtype(
+    [(name, float) for name in ("amplitude", "weight", "u", "b", "omega", "A")]
+    + [("implicit", bool), ("polynomial", bool)]
+)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -29,7 +33,9 @@ class Estimate:
         defect: None, or a sentence on why there is no estimate.
         warnings: sentences on why the estimate deserves less trust than usual.
         steps: sentences on what was used and what was set aside.
-        candidates: a record array of those that have weight: amplitude, weight, u, b, omega and A.
+        candidates: a record array of the approximants: their amplitude and weight, the Borel
+            transform (u, b), the map (omega, A, implicit), and whether the form is polynomial.
+        edges: what `band` evaluates, or the relative rounding of an exact formula.
     """
 
     order: int
@@ -41,7 +47,8 @@ class Estimate:
     defect: str | None = None
     warnings: tuple[str, ...] = ()
     steps: tuple[str, ...] = ()
-    candidates: Any = field(default_factory=lambda: np.recarray(0, CANDIDATE))
+    candidates: np.recarray = field(default_factory=lambda: np.recarray(0, CANDIDATE))
+    edges: Band | float = math.nan
 
     def __call__(self, x: ArrayLike) -> Any:
         """The curve at x, a number or an array. It keeps the series and tends to the law."""
@@ -49,6 +56,22 @@ class Estimate:
             return self.curve(x)
         points = real_points(x)
         return np.full(points.shape, math.nan) if points.ndim else math.nan
+
+    @np.errstate(all="ignore")
+    def band(self, x: ArrayLike) -> tuple[Any, Any]:
+        """The low and high ends of the 90 % interval for f(x), at a number or an array.
+
+        It closes at x = 0, unless the leading coefficient has an error, and at large x it tends to
+        the amplitude's interval times x**exponent. Where the curve is nan, so is the band.
+        """
+        points = real_points(x)
+        if self.curve is not None and isinstance(self.edges, Band):
+            flat, step = points.ravel(), float(self.curve.series.step)
+            factors = self.edges(step * np.log(abs(flat)), np.sign(flat) ** step < 0)
+        else:
+            factors = 1 + np.array([[-1], [1]]) * self.edges
+        low, high = np.sort(factors * np.ravel(self(points)), axis=0).reshape(2, *points.shape)
+        return (low, high) if points.ndim else (float(low), float(high))
 
     @property
     def account(self) -> str:

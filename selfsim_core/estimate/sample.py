@@ -6,15 +6,17 @@ from fractions import Fraction
 import gmpy2
 
 from .. import notation
-from ..approximant import Approximant
+from ..approximant import Approximant, Parameters
 from ..arguments import reduced_exponent
 from ..formula import Formula
 from ..numerics.bracket import Bracket
 from ..numerics.checks import as_fraction
-from ..numerics.precision import Given, Real
+from ..numerics.precision import Given, Real, to_real
+from ..numerics.rounding import envelope
 from ..series import Series
 
-HIGHEST_ORDER = 10  # the candidates are built in doubles, and the benchmark stops here
+HIGHEST_ORDER = 16  # the candidates are built in doubles, and the benchmark stops here
+_NEGLIGIBLE = 1e-12  # a relative error of a coefficient that is not worth carrying
 
 
 class NoEstimate(Exception):
@@ -33,26 +35,47 @@ class Sample:
     bracket: Bracket
     beta: float | None
     gamma: Fraction | None
+    omega: float | None  # for the bracket, like gamma
     steps: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
 
     @classmethod
-    def of(cls, given: Series, beta: Given | None) -> "Sample":
+    def of(cls, given: Series, beta: Given | None, omega: Given | None) -> "Sample":
         series = given.regrouped()
         stride, order = round(series.step / given.step), min(series.order, HIGHEST_ORDER)
-        sample = cls(series, stride, Bracket.of(series, order), None, None)
+        sample = cls(series, stride, Bracket.of(series, order), None, None, None)
         if beta is not None:
             sample.gamma = reduced_exponent(series, beta)
             sample.beta = float(as_fraction(beta, "beta"))
+        if omega is not None:
+            ratio = as_fraction(omega, "omega") / as_fraction(series.step, "step")
+            if not Fraction(1, 20) <= ratio <= 20:
+                raise ValueError(
+                    "omega must be positive, between 1/20 and 20 times the series' step"
+                )
+            sample.omega = float(ratio)
         if stride > 1:
             sample.steps.append(regrouping_note(series))
-        if series.order > order:
-            sample.steps.append(f"The terms after order {stride * order} were not used.")
         return sample
 
-    def approximant(self, formula: Formula) -> Approximant:
+    @property
+    def is_noisy(self) -> bool:
+        """Whether the errors are more than the rounding of doubles."""
         order = self.bracket.order
-        return Approximant(self.series.truncated(order), formula, order, "estimate", {})
+        sizes, errors = (
+            envelope(self.series.coefficients[: order + 2]),
+            self.series.errors_to(order),
+        )
+        return any(to_real(error) > _NEGLIGIBLE * size for error, size in zip(errors, sizes))
+
+    @property
+    def so_far(self) -> str:
+        """For a statement on the terms that were read, if there are more."""
+        is_cut = self.series.order > self.bracket.order
+        return f" up to order {self.stride * self.bracket.order}, the highest used" * is_cut
+
+    def approximant(self, formula: Formula, order: int, parameters: Parameters) -> Approximant:
+        return Approximant(self.series.truncated(order), formula, order, "estimate", parameters)
 
     def exponent(self, gamma: float | Fraction) -> float:
         """The exponent of f in x, from that of the bracket in t."""

@@ -28,3 +28,8 @@ def test_pandas_takes_the_table_in_one_call():
     assert len(frame) == 6 and frame.amplitude.dtype == float
     grid = frame.pivot(index="order", columns="method", values="amplitude")
     assert grid.loc[1, "factor"] == table["factor", 1].amplitude == pytest.approx(1)
+
+
+def test_a_table_that_would_take_minutes_is_refused():
+    with pytest.raises(ValueError, match=r"past the limit.*orders="):
+        compare(Series(range(1, 101)), -1)

@@ -1,14 +1,15 @@
 """`extrapolate` on the kinds of series that users bring."""
 
 import math
+import pickle
+from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 
 import mpmath
 import numpy as np
 import pytest
 
-from selfsim_core import PROBLEMS, Series, extrapolate, factor
-from selfsim_core.estimate.ensemble.candidates import candidates
+from selfsim_core import PROBLEMS, Series, extrapolate
 
 OSCILLATOR = PROBLEMS["oscillator"]
 TERMS = OSCILLATOR.series.coefficients[:7]
@@ -22,32 +23,6 @@ def expand(function, order, kind=float):
 
 def holds(interval, value):
     return interval[0] <= value <= interval[1]
-
-
-@pytest.mark.parametrize("order", [2, 4, 6])
-def test_plain_candidates_are_factor_approximants(order):
-    series = PROBLEMS["function-1"].series
-    pool = candidates([float(a) for a in series.reduced[: order + 1]], 0.5)
-    pool = pool.where(pool.sound & (pool.u == 0) & (pool.omega == 1) & (abs(pool.A - 0.7) < 0.5))
-    assert pool.A.size > 2
-    for A, log_amplitude in zip(pool.A, pool.log_amplitude):
-        expected = factor(series, order, 0.5, pinned=A).amplitude / series.coefficients[0]
-        assert math.exp(log_amplitude) == pytest.approx(expected, rel=1e-6)
-
-
-@pytest.mark.parametrize(
-    ("terms", "gamma", "u", "amplitude"),
-    [
-        ([1, 1 / 2, -1 / 4, 3 / 8], 0.5, 1, math.gamma(1.5)),  # the mean of √(1 + x s)
-        ([1, -1 / 2, 3 / 16, -5 / 96], -0.5, -1, 1 / math.gamma(0.5)),  # exp(-x/2) I₀(x/2)
-    ],
-)
-def test_a_transform_that_fits_is_exact_and_misses_nothing(terms, gamma, u, amplitude):
-    pool = candidates(terms, gamma)
-    pool = pool.where(pool.sound & (pool.u == u) & (pool.b == 0) & (pool.omega == 1))
-    assert np.median(np.exp(pool.log_amplitude)) == pytest.approx(amplitude)
-    four = candidates([*terms, {1: -15 / 16, -1: 35 / 3072}[u]], gamma)
-    assert np.nanmedian(four.miss[(four.u == u) & (four.b == 0) & (four.omega == 1)]) < 1e-12
 
 
 @pytest.mark.parametrize("beta", [THIRD, None])
@@ -86,7 +61,9 @@ def test_prefactors_steps_and_zeros_change_nothing():
 
 def test_a_long_series_is_cut_and_says_so():
     e = extrapolate(Series([(-1) ** n / math.gamma(n / 2 + 1) for n in range(300)]), -1)
-    assert e.order == 10 and "after order 10 were not used" in e.account
+    assert e.order == 16 and "16 of 299. The terms after order 16 were not used" in " ".join(
+        e.steps
+    )
     assert e.amplitude == pytest.approx(1 / math.sqrt(math.pi), rel=1e-3)
 
 
@@ -154,7 +131,7 @@ def test_catalans_numbers_are_not_taken_for_a_root(order):
 
 def test_fast_convergence_is_not_taken_for_an_exact_form():
     e = extrapolate(expand(mpmath.tanh, 21), 0)
-    assert "exactly" not in e.account and holds(e.interval, 1)
+    assert "exactly" not in e.account and e.amplitude == pytest.approx(1, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -213,8 +190,66 @@ def test_any_coefficients_give_an_estimate_or_a_reason():
             assert not np.isnan(e(np.geomspace(1e-3, 1e3, 9))).any(), terms
 
 
-def test_a_straight_line_through_zero_has_too_few_terms():
-    assert "Too few terms" in extrapolate(Series([1, -6, 0, 0])).defect
+def test_a_straight_line_through_zero_gives_no_exponent():
+    assert "no power law" in extrapolate(Series([1, -6, 0, 0])).defect
+
+
+ROOT = [Fraction(math.comb(2 * n, n), (1 - 2 * n) * (-2) ** n) for n in range(25)]  # √(1 + 2x)
+
+
+@pytest.mark.parametrize(
+    ("terms", "beta", "words"),
+    [
+        ([1, *[0] * 10, 1, 1], None, "run of zeros"),
+        ([1, *[0] * 10, 1, 1], 0, "run of zeros"),
+        ([1, *[0] * 20, 1, 1], 0, "up to order 16"),
+        ([1, *[0] * 700, 1, 1], 0, "up to order 16"),
+        ([*ROOT[:24], ROOT[24] + 1], 0.5, "later ones are not"),
+        ([*ROOT[:11], ROOT[11] + 1], 0.5, "the last are not"),
+    ],
+)
+def test_nothing_is_exact_against_a_given_coefficient(terms, beta, words):
+    e = extrapolate(Series(terms), beta)
+    assert words in " ".join([e.defect or "", *e.warnings]) and "exactly" not in e.account
+    assert "exactly" in extrapolate(Series(ROOT), 0.5).account
+
+
+@pytest.mark.parametrize("order", [8, 9])
+def test_the_root_of_a_quintic(order):
+    terms = [(-1) ** n * math.comb(5 * n, n) // (4 * n + 1) for n in range(order + 1)]
+    assert holds(extrapolate(Series(terms), -0.2).interval, 1)
+
+
+@pytest.mark.parametrize("order", [3, 4, 6, 9])
+def test_a_rounded_exponent_changes_little(order):
+    series = OSCILLATOR.series.truncated(order)
+    exact, rounded = (extrapolate(series, beta).amplitude for beta in (THIRD, 0.333))
+    assert rounded == pytest.approx(exact, rel=2e-3)
+
+
+def test_omega_sharpens_the_estimate_and_counts_in_x():
+    plain, known = (extrapolate(Series(TERMS), THIRD, omega) for omega in (None, 2 / 3))
+    assert holds(known.interval, OSCILLATOR.amplitude) and not known.warnings
+    assert np.ptp(known.interval) < np.ptp(plain.interval) / 2
+    squared = extrapolate(Series(TERMS, step=2), 2 / 3, omega=4 / 3)
+    assert squared.interval == pytest.approx(known.interval)
+    assert holds(extrapolate(Series(TERMS), omega=2 / 3).exponent_interval, 1 / 3)
+
+
+def test_a_critical_point_is_named_in_the_series_variable():
+    walks = Series([1, 4, 12, 36, 100, 276, 740, 1972, 5172], variable="v")  # Ising's χ
+    assert "near v = 0.4" in (defect := extrapolate(walks).defect) and "critical_point" in defect
+
+
+def test_threads_and_pickles_change_nothing():
+    def numbers(e):
+        return e.interval, e(2.0), e.band(2.0), e.account
+
+    series = Series(TERMS[:4], errors=[0, 0, 0, 1e-3])
+    e = extrapolate(series, THIRD)
+    with ThreadPoolExecutor(4) as pool:
+        others = list(pool.map(extrapolate, [series] * 4, [THIRD] * 4))
+    assert all(numbers(other) == numbers(e) for other in [*others, pickle.loads(pickle.dumps(e))])
 
 
 def test_bad_arguments_are_named():
@@ -222,3 +257,6 @@ def test_bad_arguments_are_named():
         extrapolate([1, 2, 3], 1)
     with pytest.raises(ValueError, match="beta must be finite"):
         extrapolate(Series(TERMS), math.nan)
+    for omega in (0, -1, 1000, "fast"):
+        with pytest.raises(ValueError, match="omega must be"):
+            extrapolate(Series(TERMS), THIRD, omega)

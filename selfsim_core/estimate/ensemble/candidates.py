@@ -1,121 +1,119 @@
-"""A few thousand approximants of one series at once, in doubles.
+"""Some thousands of approximants of one series at once, in doubles.
 
-Each candidate makes three choices. It takes the Borel transform F of the series, with parameters
-(u, b). It maps the half-line onto 0 ≤ w < 1 by w = 1 − (1 + A t)**(−ω). And it writes
+Each takes a Borel transform F of the series, with parameters (u, b), and one of the two maps from t
+to w, with parameters (ω, A). It then keeps the series as F = (1 − w)**(−γ/ω) G(w), with G of one of
+the two forms.
 
-    ln F = γ ln(1 + A t) + ∫₀ʷ R(w) dw,
-
-where R is the Padé approximant that keeps the series. With u = 0, ω = 1 and an even order, that is
-the factor approximant with one node pinned at A.
+With u = 0, the explicit map, ω = 1 and an even order, the rational form is the factor approximant
+with one node pinned at A. With u = 0 and the implicit map, the polynomial form is that of
+variational perturbation theory.
 """
 
-from dataclasses import dataclass, fields
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 import scipy  # loads scipy.special on first use
-from numpy.polynomial.legendre import leggauss
-from numpy.polynomial.polynomial import polyvander
 
 from ... import algebra
-from ...numerics.linear import recurrences
+from .forms import Form, free_form, polynomial_form, rational_form
+from .mapping import substitution
 
-TRANSFORMS = [(0.0, 0.0)] + [(u, b) for u in (-1, -0.5, 0.5, 1, 2) for b in (-0.5, 0, 0.5, 1, 2, 4)]
-OMEGAS = (1 / 3, 1 / 2, 3 / 4, 1, 3 / 2)
-RATES = np.exp(np.linspace(-2.4, 2.4, 17))  # A ω, in the series' own unit of t
-
-_nodes, _weights = leggauss(24)
-# Gauss's rule on [0, 1], with its nodes drawn towards the ends, near which R has its poles.
-NODES = (1 + _nodes) ** 2 * (2 - _nodes) / 4
-WEIGHTS = 3 / 4 * (1 - _nodes**2) * _weights
+TRANSFORMS = [(0, 0)] + [(u, b) for u in (-1, -0.5, 0.5, 1, 2, 3) for b in (-0.5, 0, 1, 2.5, 5)]
+OMEGAS = np.array([1 / 3, 1 / 2, 2 / 3, 1, 3 / 2])
+TIES = np.array([1 / 2, 1, 2])  # scaling often makes ω one of these multiples of |γ|
 
 
-@dataclass(frozen=True)
-class Candidates:
+class Candidates(NamedTuple):
     """One entry of each array, along its last axis, for each candidate."""
 
     u: np.ndarray
     b: np.ndarray
     omega: np.ndarray
+    tie: np.ndarray  # 1 if ω is tied to γ, fading to 0 where that would leave the usual range
+    implicit: np.ndarray
     A: np.ndarray
-    top: np.ndarray  # the coefficients of R = top / bottom
-    bottom: np.ndarray
+    polynomial: np.ndarray
     gamma: np.ndarray
-    log_amplitude: np.ndarray
-    miss: np.ndarray  # by how much the candidate one order lower misses the last coefficient
-    bend: np.ndarray  # the total variation of R
+    log_size: np.ndarray  # ln |B|
+    scale: np.ndarray  # ln of the factor between the last coefficient in t and that in w
+    drift: np.ndarray  # how far the result moves with A
+    gap: np.ndarray  # between γ and the exponent that the candidate would find for itself
     singular: np.ndarray  # R has a pole on the way, or its equations have no solution
     no_inverse: np.ndarray  # the inverse Borel transform diverges at this exponent
+    form: Form
 
     @property
     def sound(self) -> np.ndarray:
         return ~(self.singular | self.no_inverse)
 
     def where(self, keep: np.ndarray) -> "Candidates":
-        return Candidates(*(getattr(self, field.name)[..., keep] for field in fields(self)))
+        form = Form(*(array[..., keep] for array in self.form))
+        return Candidates._make([*(array[keep] for array in self[:-1]), form])
 
 
 @np.errstate(all="ignore")
-def candidates(a: list[float], gamma: float | None, *, rational: bool = True) -> Candidates:
+def candidates(a: list[float], gamma: float | None, omega: float | None = None) -> Candidates:
     """Every candidate for 1 + a₁t + … + a_k t**k. Without gamma, each finds its own."""
-    k = len(a) - 1
-    n = np.arange(k + 1)[:, None]
-    which, omega, rate = (g.ravel() for g in np.meshgrid(range(len(TRANSFORMS)), OMEGAS, RATES))
-    u, b = np.array(TRANSFORMS)[which].T
-    A = rate / omega
+    k, (omegas, ties) = len(a) - 1, _omegas(gamma, omega)
+    rates = np.exp(np.linspace(-2.6, 2.6, 14 if omega is None else 28))  # dw/dt at t = 0
+    u, b = np.array(TRANSFORMS).T[..., None]
+    n = np.arange(k + 1)[:, None, None]
+    scales = _log_divisor(u, b, n) + n * np.log(rates)
+    transforms = np.array(a)[:, None] * np.exp(-scales.reshape(k + 1, -1))
+    maps = [substitution(each, implicit, k) for implicit in (False, True) for each in omegas]
+    F = np.hstack([matrix @ transforms for matrix in maps])
+    slope = np.array(algebra.x_derivative(algebra.log(list(F)))[1:])  # d ln F / dw
 
-    log_divisors = _log_divisor(u, b, n)
-    log_f = algebra.log(list(np.array(a)[:, None] * np.exp(-log_divisors) / A**n))
-    stretch = [0 * A, *(1 / (omega * j) for j in range(1, k + 1))]  # ln(1 + A t) in powers of w
-    log_f = algebra.compose(log_f, [0 * A, *algebra.exp(stretch)[1:]])
-    slope = np.array(algebra.x_derivative(log_f)[1:])  # d ln F / dw = γ / (ω (1 − w)) + R
+    # The axes of the grid are the form, the map, ω, the transform and the scale.
+    polynomial = np.array([False, True][: 1 + (gamma is not None)]).reshape(-1, 1, 1, 1, 1)
+    implicit = np.array([False, True]).reshape(-1, 1, 1, 1)
+    omegas, ties = omegas.reshape(-1, 1, 1), ties.reshape(-1, 1, 1)
+    A = np.where(implicit, rates, rates / omegas)
+    grid = np.broadcast_shapes(A.shape, u.shape)
+    form, limit = free_form(slope)
+    gammas = own = omegas * limit.reshape(grid)
+    if gamma is not None:
+        R = slope - np.broadcast_to(gamma / omegas, grid).ravel()
+        form = Form(*map(np.hstack, zip(rational_form(R), polynomial_form(R))))
+        gammas = np.array(gamma)
 
-    if gamma is None:
-        fitted = np.diff(slope, axis=0, prepend=0)  # (1 − w) times the slope, which ends at γ / ω
-        top, bottom = pade_columns(fitted)
-        limit = top.sum(axis=0) / bottom.sum(axis=0)
-        gammas, top = omega * limit, np.cumsum(top - limit * bottom, axis=0)
-    else:
-        fitted, gammas = slope - gamma / omega, np.full(A.shape, gamma)
-        top, bottom = pade_columns(fitted, rational)
-
-    # The miss is taken back to the last coefficient of ln f, so that all compete in one unit.
-    miss = abs(np.sum(pade_columns(fitted[:-1])[1] * fitted[::-1], axis=0)) / k
-    miss *= np.exp(log_divisors[k]) * rate**k
-
-    powers = polyvander(np.append(NODES, 1), k)
-    denominator = powers @ bottom
-    R = (powers @ top / denominator)[:-1]
-    log_amplitude = WEIGHTS @ R + gammas * np.log(A) + _log_divisor(u, b, gammas)
-    bend = abs(np.diff(R, axis=0)).sum(axis=0)
-    singular = ~((denominator > 0).all(axis=0) & np.isfinite(bend + miss + gammas))
+    log_size = form.log_end.reshape(-1, *grid) + gammas * np.log(A)
+    singular = ~np.isfinite(log_size + (form.miss + form.bend).reshape(log_size.shape))
     no_inverse = ~singular & ~(1 + b + abs(u) * gammas > 0.05)
-    return Candidates(
-        u, b, omega, A, top, bottom, gammas, log_amplitude, miss, bend, singular, no_inverse
-    )
+    log_size = np.where(no_inverse, np.nan, log_size + _log_divisor(u, b, gammas))
+    drift, gap = _drift(own if gamma is None else log_size), abs(own - gammas)
+    choices = [u, b, omegas, ties, implicit, A, polynomial]
+    results = [gammas, log_size, scales[k], drift, gap, singular, no_inverse]
+    return Candidates._make([*map(np.ravel, np.broadcast_arrays(*choices, *results)), form])
 
 
-def _log_divisor(u: np.ndarray, b: np.ndarray, n: Any) -> np.ndarray:
+def _omegas(gamma: float | None, omega: float | None) -> tuple[np.ndarray, np.ndarray]:
+    """The values of ω to try, and how firmly each is tied to γ."""
+    if omega is not None:
+        return np.array([omega]), np.zeros(1)
+    if gamma is None:
+        return OMEGAS, 0 * OMEGAS
+    wanted = TIES * abs(gamma)
+    tied = np.clip(wanted, 0.2, 2)
+    ties = (np.minimum(wanted, tied) / np.maximum(wanted, tied)) ** 4
+    return np.append(OMEGAS, tied), np.append(0 * OMEGAS, ties)
+
+
+def _drift(results: np.ndarray) -> np.ndarray:
+    """The steps to the two neighbours in A. One that is missing or far off counts as 2."""
+    steps = np.fmin(abs(np.diff(results, prepend=np.nan, append=np.nan)), 2)
+    return steps[..., 1:] + steps[..., :-1]
+
+
+def _log_divisor(u: np.ndarray, b: np.ndarray, n: np.ndarray) -> np.ndarray:
     """ln of Γ(1 + b + u n) / Γ(1 + b), with t rescaled so that a₁ stays as it is.
 
     A negative u multiplies by the Γ of |u| instead, which suits an entire function.
     """
 
-    def log_ratio(n: Any) -> np.ndarray:
+    def log_ratio(n: np.ndarray | int) -> np.ndarray:
         return np.sign(u) * (
             scipy.special.gammaln(1 + b + abs(u) * n) - scipy.special.gammaln(1 + b)
         )
 
     return log_ratio(n) - n * log_ratio(1)
-
-
-def pade_columns(c: np.ndarray, rational: bool = True) -> tuple[np.ndarray, np.ndarray]:
-    """The [M−1/M] or [M/M] approximant of each column, as columns padded with zeros."""
-    length, count = c.shape
-    M = length // 2 if rational else 0
-    bottom = np.zeros((length + 1, count))
-    bottom[: M + 1] = recurrences(c, M)
-    top = np.zeros_like(bottom)
-    for j in range(length - M):
-        top[j] = np.sum(bottom[: j + 1] * c[j::-1], axis=0)
-    return top, bottom

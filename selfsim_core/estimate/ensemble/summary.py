@@ -1,50 +1,37 @@
-"""The candidates of one reduced series, weighed, and what they say together."""
+"""The weighted candidates of one bracket: their median and their standard deviation."""
 
 import gmpy2
 import numpy as np
 
 from ...numerics.bracket import Bracket
-from ...numerics.precision import to_real
-from ..sample import natural_unit
+from ..sample import NoEstimate, natural_unit
+from .calibration import setting
 from .candidates import candidates
-from .curve import Curve
-from .weights import Spread, spread, weigh
+from .weights import log_weights, normalized
+
+FARTHEST = 2  # a wild candidate counts in the deviation as if it were this far off
 
 
 class Ensemble:
-    """The weighted candidates of a bracket. Without gamma, each finds its own exponent."""
+    """With gamma, a distribution of ln |B| in the natural unit of t. Without it, one of γ."""
 
-    def __init__(self, bracket: Bracket, gamma: float | None) -> None:
-        self.order, self.unit = bracket.order, natural_unit(bracket, gamma)
-        self.a = [float(term / self.unit**n) for n, term in enumerate(bracket.a)]
-        self.all = candidates(self.a, gamma)
-        self.sound = self.all.where(self.all.sound)
-        self.weights = weigh(self.sound)
-        shift = self.sound.gamma * float(gmpy2.log(self.unit))
-        self.log_amplitudes = self.sound.log_amplitude + shift
-
-    def __bool__(self) -> bool:
-        return bool(self.weights.size)
-
-    def exponent(self) -> Spread:
-        return spread(self.sound.gamma, self.weights)
-
-    def log_amplitude(self, middle: float | None = None) -> Spread:
-        return spread(self.log_amplitudes, self.weights, middle)
-
-    def favours_logarithm(self) -> bool:
-        """Whether the weight would go to Borel transforms whose inverse just fails to converge."""
-        pool = self.all.where(~self.all.singular)
-        marginal = (pool.u > 0) & (abs(1 + pool.b + pool.u * pool.gamma) < 1e-9)
-        return bool(weigh(pool)[marginal].sum() > 0.9)
-
-    def curve(self, log_amplitude: float) -> Curve:
-        """From the untransformed candidate that is both trusted and close to the amplitude."""
-        pool, gamma = self.sound, float(self.sound.gamma[0])
-        merit = self.weights / (abs(self.log_amplitudes - log_amplitude) + 0.01) ** 2
-        if pool.u.all():  # each untransformed one has a pole, so R is left as a polynomial
-            pool = candidates(self.a, gamma, rational=False)
-            merit = 1 / (1 + pool.bend)
-        n = np.argmax(np.where(pool.u == 0, merit, -1))
-        A, omega = self.unit * pool.A[n], float(pool.omega[n])
-        return Curve(A, omega, gamma, pool.top[:, n], pool.bottom[:, n], to_real(log_amplitude))
+    def __init__(self, bracket: Bracket, gamma: float | None, omega: float | None) -> None:
+        self.order, self.known = bracket.order, setting(gamma, omega)
+        self.unit = natural_unit(bracket, gamma)
+        self.log_unit = float(gmpy2.log(self.unit))
+        a = [float(term / self.unit**n) for n, term in enumerate(bracket.a)]
+        self.all = candidates(a, gamma, omega)
+        self.members = self.all.where(np.flatnonzero(self.all.sound))
+        if not (self.members.u.size if gamma is None else (self.members.u == 0).any()):
+            raise NoEstimate("Every approximant is singular on the way: no power law shows.")
+        self.log_weights = log_weights(self.members, self.known)
+        self.weights = normalized(self.log_weights)
+        signs = self.members.form.sign
+        self.sign = 1 if self.weights @ signs >= 0 else -1
+        self.dissent = self.weights[signs != self.sign].sum()
+        sizes = np.where(signs == self.sign, self.members.log_size, -np.inf)
+        values = self.members.gamma if gamma is None else sizes
+        rank = np.argsort(values)
+        self.median = float(values[rank[np.searchsorted(np.cumsum(self.weights[rank]), 0.5)]])
+        self.distances = np.minimum(abs(values - self.median), FARTHEST)
+        self.deviation = float(np.sqrt(self.weights @ self.distances**2))

@@ -9,16 +9,20 @@ import gmpy2
 
 from ...approximant import Approximant
 from ...errors import ApproximantError
-from ...formula import ONE
+from ...formula import ONE, Formula
 from ...methods.bases import Constructor
 from ...methods.factor import factor
 from ...methods.iterated_root import iterated_root
 from ...methods.pade import matched_pade
 from ...numerics.bracket import NOISE_MARGIN, Bracket
 from ...numerics.precision import to_real
+from ...numerics.rounding import envelope
 from ...series import Series
 from ..sample import NoEstimate, Sample, natural_unit
 
+SEE_CRITICAL = "For such a series, use critical_point."
+
+_LONGEST_CHECK = 500  # coefficients, against which a formula is checked
 _EXACT = 1e-10  # the largest relative miss of an exact form
 _MAGNIFIED = 1e6  # nor may it be more than this many rounding errors of the input
 _SUDDEN = 1e5  # and it must come at once: a sequence that merely converges fast is not exact
@@ -33,18 +37,29 @@ class Exact(NamedTuple):
 
 def exact_formula(sample: Sample) -> Exact | None:
     """The formula that has all the coefficients and the right power law, if there is one."""
-    bracket, gamma, x = sample.bracket, sample.gamma, sample.series.variable
+    bracket, gamma, series = sample.bracket, sample.gamma, sample.series
+    if sample.is_noisy:
+        return None
     if bracket.first is None:
-        if bracket.order < 2 or gamma:
-            raise NoEstimate("Too few terms: nothing but zero follows the leading one.")
+        if bracket.order < 2 or gamma or not _goes_on(sample, ONE):
+            return None
         sample.steps.append("Every coefficient after the leading one is zero.")
-        return Exact(sample.approximant(ONE), 0)
+        return Exact(sample.approximant(ONE, bracket.order, {}), 0)
     for f, miss in _exact_forms(bracket, gamma):
-        curve, amplitude = sample.approximant(f.formula), f.formula.leading()[0]
+        curve, amplitude = sample.approximant(f.formula, bracket.order, {}), f.formula.leading()[0]
+        if not _goes_on(sample, f.formula):
+            raise NoEstimate(
+                f"The coefficients are those of {curve}{sample.so_far}, and later ones are not. "
+                "What sets in so late is out of reach."
+            )
         claim = f"coefficients are exactly those of {curve}"
+        if series.order > _LONGEST_CHECK:
+            claim = f"first {_LONGEST_CHECK} {claim}"
+            sample.warnings.append(f"only the first {_LONGEST_CHECK} coefficients were looked at.")
         if curve.singularities:
-            where = f"{x} = {curve.singularities[0]:.4g}"
-            raise NoEstimate(f"The {claim}, which has a singularity at {where}.", curve)
+            where = f"{series.variable} = {curve.singularities[0]:.4g}"
+            reason = f"The {claim}, which has a singularity at {where}. {SEE_CRITICAL}"
+            raise NoEstimate(reason, curve)
         if math.isinf(f.exponent):
             raise NoEstimate(f"The {claim}, which is not a power law.", curve)
         if gamma is not None and abs(f.exponent - gamma) > 1e-6:
@@ -55,7 +70,39 @@ def exact_formula(sample: Sample) -> Exact | None:
                 "all the later ones too. The interval supposes that this goes on."
             )
             return Exact(curve, miss)
+    _check_late_departure(sample)
     return None
+
+
+def _check_late_departure(sample: Sample) -> None:
+    """The candidates would follow a formula that most coefficients keep, and ignore the rest."""
+    start = sample.bracket.truncated(min(sample.bracket.order - 1, 10))
+    found = start.first and _exact(start, factor, None, range(2, start.order - 3, 2))
+    if found and not _has_terms(sample.bracket, found.approximant.formula):
+        curve = sample.approximant(found.approximant.formula, start.order, {})
+        sample.warnings.append(
+            f"the first terms are those of {curve}, and the last are not. "
+            "The interval may not allow for what sets in so late."
+        )
+
+
+def _goes_on(sample: Sample, formula: Formula) -> bool:
+    """Whether a formula that has the bracket's coefficients has the series' later ones too."""
+    series, order = sample.series, sample.bracket.order
+    if series.order == order:
+        return True
+    if formula is ONE and any(series.coefficients[_LONGEST_CHECK:]):
+        return False
+    return _has_terms(Bracket.of(series, min(series.order, _LONGEST_CHECK)), formula)
+
+
+def _has_terms(bracket: Bracket, formula: Formula) -> bool:
+    terms = formula.taylor(bracket.order + 1)
+    rows = enumerate(zip(bracket.a, terms, envelope(terms), bracket.errors))
+    return all(
+        abs(a - term) <= n * _EXACT * size + NOISE_MARGIN * error
+        for n, (a, term, size, error) in rows
+    )
 
 
 def _exact_forms(bracket: Bracket, gamma: Fraction | None) -> Iterator[Exact]:

@@ -14,8 +14,12 @@ from random import Random
 from typing import Any
 
 import mpmath
+import numpy as np
 
 from selfsim_core import Series
+from selfsim_core.estimate.sample import natural_unit
+from selfsim_core.numerics.bracket import Bracket
+from selfsim_core.numerics.precision import working_precision
 
 from . import (
     algebraic,
@@ -105,6 +109,29 @@ class Case:
     @property
     def amplitude(self) -> float:
         return float(self.known.amplitude * self.scale**self.known.beta)
+
+    @property
+    def gamma(self) -> float:
+        return float(self.beta - self.series.alpha)
+
+    @property
+    def reduced_amplitude(self) -> float:
+        return self.amplitude / float(self.series.coefficients[0])
+
+    @cached_property
+    def points(self) -> np.ndarray:
+        """1 and 10 natural units of x."""
+        with working_precision(ORDER):
+            return np.array([1, 10]) / float(natural_unit(Bracket.of(self.series, 6), self.gamma))
+
+    @cached_property
+    def values(self) -> np.ndarray:
+        return np.array([float(self.function(x)) for x in self.points])
+
+    def given(self, known: str) -> tuple[float | None, float | None]:
+        """γ and ω, or None for what a caller in this setting does not know."""
+        gamma = self.gamma if known in ("beta", "both") else None
+        return gamma, self.known.omega if known in ("omega", "both") else None
 
     def function(self, x: float) -> Any:
         with mpmath.workdps(DIGITS):
