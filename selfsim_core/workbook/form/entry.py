@@ -1,147 +1,82 @@
-"""From what the reader typed or uploaded to a series and an exponent, and the echo of both."""
+"""From what the reader typed or uploaded to a series, and to what is known of it at large x."""
 
-from __future__ import annotations
-
-import math
 import re
 from dataclasses import dataclass
-from fractions import Fraction
+from typing import NamedTuple
 
-import mpmath
-
-from ... import Series, notation, reading
+from ... import Series, reading
 from ...numerics.checks import real_number
 from ...numerics.precision import Number
 from ...reading.marks import DECIMAL_FIX
-from .parts import Passage, heading, remark, verbatim
+from .upload import Upload
 
-HIGHEST_ORDER = 10
-LARGEST_BETA = 1000
-_DIGITS_ECHOED = 10
+HIGHEST_ORDER = 10  # of the table and the explorers
+LARGEST_EXPONENT = 1000
+_OPTION_IN_CODE = re.compile(r",? or pass (its )?\w+=")
 
 
-@dataclass(frozen=True)
-class Upload:
-    """A file's name and content."""
+class Fields(NamedTuple):
+    """What the form holds, as the reader left it."""
 
-    name: str
-    data: bytes
+    source: str | Upload
+    beta: str
+    omega: str
+    decimal: str | None
 
 
 @dataclass(frozen=True)
 class Entry:
-    """A series as it was understood, its exponent if that is known, and the echo of both."""
+    """The fields as they were understood. `series` is `given` without its regular zeros."""
 
+    given: Series
     series: Series
     beta: Number | None
-    echo: Passage
+    omega: Number | None
+    file: str | None
 
     @property
-    def used(self) -> Series:
-        """As much of the series as the form analyses."""
+    def tabulated(self) -> Series:
+        """As much of the series as the table and the explorers use."""
         return self.series.truncated(min(self.series.order, HIGHEST_ORDER))
 
 
-def read_entry(source: str | Upload, beta: str, decimal: str | None) -> Entry:
-    """Read the form's fields. A mistake raises a ValueError whose message is for the reader."""
+def read_entry(fields: Fields) -> Entry:
+    """A mistake raises a ValueError whose message is for the reader."""
+    source, file = fields.source, None
     try:
         if isinstance(source, Upload):
-            given = Series.read_bytes(source.data, source.name, decimal=decimal)
+            file = source.name
+            given = Series.read_bytes(source.content(), file, decimal=fields.decimal)
         else:
-            given = Series.parse(source, decimal=decimal)
+            given = Series.parse(source, decimal=fields.decimal)
     except reading.ReadError as error:
-        raise ValueError(str(error).replace(DECIMAL_FIX, "choose the decimal mark above")) from None
-    series, exponent = regrouped(given), read_beta(beta)
-    echo = heading("The series as it was understood")
-    if isinstance(source, Upload):
-        echo += verbatim(f"file: {source.name}")
-    echo += verbatim(_written(series)) + remark(_facts(series, exponent))
-    if series.step != given.step:
-        power = notation.power_text(series.step)
-        echo += remark(f"The terms in between are all zero, so it is taken as a series in {power}.")
-    if series.order > HIGHEST_ORDER:
-        echo += remark(
-            f"To stay quick, the form stops at order {HIGHEST_ORDER}. "
-            "Its attribute .series holds every term."
-        )
-    return Entry(series, exponent, echo)
+        cause, newline, excerpt = str(error).partition("\n")
+        cause = _OPTION_IN_CODE.sub("", cause.replace(DECIMAL_FIX, "choose the decimal mark above"))
+        raise ValueError(cause + newline + excerpt) from None
+    beta = read_number(fields.beta, "β", LARGEST_EXPONENT)
+    omega = read_number(fields.omega, "ω", LARGEST_EXPONENT)
+    if omega is not None and omega <= 0:
+        raise ValueError("ω must be positive: the corrections run in powers of x^(-ω)")
+    return Entry(given, given.regrouped(), beta, omega, file)
 
 
-def read_beta(text: str) -> Number | None:
+def read_number(text: str, name: str, largest: float) -> Number | None:
     """A decimal or a fraction, with either decimal mark; None for an empty box.
 
-    >>> read_beta("−1 / 4"), read_beta("0,5"), read_beta(" ")
-    (Fraction(-1, 4), Fraction(1, 2), None)
+    >>> [read_number(text, "β", 10) for text in ("−1 / 4", "0,5", " ")]
+    [Fraction(-1, 4), Fraction(1, 2), None]
     """
-    plain = re.sub("[−–]", "-", text).replace(",", ".")
-    plain = "/".join(part.strip() for part in plain.split("/"))
+    plain = "/".join(part.strip() for part in re.sub("[−–]", "-", text).split("/"))
     if not plain:
         return None
+    if re.search(r"(?<!\d)[1-9]\d{0,2},\d{3}(?!\d)", plain):
+        raise ValueError(f"{name} must have no comma that could mark thousands: use a point, or none")
     try:
-        beta = real_number(plain, "β")
+        value = real_number(plain.replace(",", "."), name)
     except ValueError:
         raise ValueError(
-            "β must be a decimal or a fraction, such as 0.5 or -1/4; leave it empty if unknown"
+            f"{name} must be a decimal or a fraction, such as 0.5 or 2/3, or else be left empty"
         ) from None
-    if abs(beta) > LARGEST_BETA:
-        raise ValueError(f"β must lie between -{LARGEST_BETA} and {LARGEST_BETA}")
-    return beta
-
-
-def regrouped(series: Series) -> Series:
-    """A series with only every n-th power, as one in x**n: several methods fail if a₁ = 0.
-
-    One correction alone shows no such pattern.
-
-    >>> regrouped(Series([1, 0, 2, 0, 3]))
-    Series([1, 2, 3], step=2)
-    """
-    places = [n for n, value in enumerate(series.coefficients) if n and value]
-    stride = math.gcd(*places)
-    if len(places) < 2 or stride == 1:
-        return series
-    return Series(series.coefficients[::stride], series.alpha, series.step * stride)
-
-
-def _written(series: Series) -> str:
-    def power(n: int) -> str:
-        return notation.power_text(series.alpha + n * series.step)
-
-    terms = [
-        notation.term_text(_number(value), power(n))
-        for n, value in enumerate(series.coefficients[: HIGHEST_ORDER + 1])
-        if value
-    ]
-    terms += ["..."] * (series.order > HIGHEST_ORDER)
-    return notation.sum_text([*terms, f"O({power(series.order + 1) or 1})"])
-
-
-def _is_decimal(value: Number) -> bool:
-    """Whether a number was probably typed as a decimal: 0.0653 should not echo as 653/10000."""
-    if not isinstance(value, Fraction) or value.denominator % 5:
-        return False
-    return pow(10, value.denominator.bit_length(), value.denominator) == 0
-
-
-def _number(value: Number) -> str:
-    if _is_decimal(value):
-        with mpmath.workdps(2 * _DIGITS_ECHOED):
-            value = mpmath.mpf(value.numerator) / value.denominator
-    return notation.number_text(value, _DIGITS_ECHOED)
-
-
-def _facts(series: Series, beta: Number | None) -> str:
-    used = series.coefficients[: HIGHEST_ORDER + 1]
-    if any(isinstance(value, mpmath.mpf) for value in used):
-        accuracy = "Irrational constants are rounded, far below any digit shown here."
-    elif any(series.errors_to(len(used) - 1)):
-        accuracy = "The coefficients count as rounded, to about 15 digits."
-    elif any(map(_is_decimal, used)):
-        accuracy = "The decimals count as exact: if they were rounded, try changing a last digit."
-    else:
-        accuracy = "The coefficients are exact."
-    exponent = "unknown" if beta is None else f"= {_number(beta)}"
-    return (
-        f"alpha = {series.alpha}, step = {series.step}, order = {series.order}, "
-        f"β {exponent}. {accuracy}"
-    )
+    if not -largest <= value <= largest:
+        raise ValueError(f"{name} must be at most {largest:g} in size")
+    return value

@@ -1,64 +1,47 @@
-"""The three explorers, each on a tab and built when it is first opened."""
+"""Tabs whose content is built when each is first opened."""
 
-from __future__ import annotations
-
-from typing import Any
+from collections.abc import Callable, Mapping
 
 import ipywidgets
 
-from ..explorers.convergence import explore_convergence
 from ..explorers.explorer import Explorer
-from ..explorers.order import explore_order
-from ..explorers.power import explore_power
 from ..widgets import Widgets
-from .entry import Entry
-from .parts import remark, write
+from .parts import Passage, remark, write
 
-TITLES = ("Order", "Power m", "Convergence")
+Content = Explorer | Passage
 
 
 class Tabs:
-    """`explorers` maps the title of each tab opened so far to its explorer, or to why not."""
-
-    def __init__(self, entry: Entry) -> None:
-        self._entry, self._widgets = entry, Widgets()
-        self.explorers: dict[str, Explorer | str] = {}
-        pages = [self._widgets.make(ipywidgets.VBox) for _ in TITLES]
-        self.widget = self._widgets.make(ipywidgets.Tab, "tabs", children=pages, titles=TITLES)
+    def __init__(self, builders: Mapping[str, Callable[[], Content]]) -> None:
+        self._builders, self._widgets = list(builders.values()), Widgets()
+        self._built: dict[int, Content] = {}
+        pages = [self._widgets.make(ipywidgets.VBox) for _ in builders]
+        self.widget = self._widgets.make(ipywidgets.Tab, "tabs", children=pages)
+        for index, title in enumerate(builders):
+            self.widget.set_title(index, title)
         self._open()
         self.widget.observe(self._open, "selected_index")
 
     @property
-    def current(self) -> Explorer | str:
+    def current(self) -> Content:
         """What the open tab holds."""
-        return self.explorers[TITLES[self.widget.selected_index or 0]]
+        return self._built[self.widget.selected_index or 0]
 
-    def _open(self, _change: Any = None) -> None:
+    def _open(self, _change: object = None) -> None:
         index = self.widget.selected_index or 0
-        title, page = TITLES[index], self.widget.children[index]
-        if title in self.explorers:
+        if index in self._built:
             return
-        note = self._widgets.make(ipywidgets.HTML, value="Working…")
-        page.children = [note]
+        page, note = self.widget.children[index], self._widgets.make(ipywidgets.HTML)
+        page.children = [write(note, remark("Working…"))]
         try:
-            explorer = self.explorers[title] = self._build(title)
-            page.children = [explorer.widget]
+            content = self._builders[index]()
         except Exception as error:  # In a callback it would be lost, and the tab would stay blank.
-            reason = self.explorers[title] = f"Nothing to explore here: {error}."
-            write(note, remark(reason))
-
-    def _build(self, title: str) -> Explorer:
-        series, beta = self._entry.used, self._entry.beta
-        if title == "Order":
-            return explore_order(series, beta=beta, order=series.order)
-        if title == "Convergence":
-            return explore_convergence(series, beta=beta)
-        if beta is None:
-            raise ValueError("the power transform needs β")
-        return explore_power(series, beta=beta)
+            content = remark(f"Nothing to explore here: {error}.")
+        self._built[index] = content
+        page.children = [content.widget if isinstance(content, Explorer) else write(note, content)]
 
     def close(self) -> None:
         self._widgets.close()
-        for explorer in self.explorers.values():
-            if isinstance(explorer, Explorer):
-                explorer.close()
+        for content in self._built.values():
+            if isinstance(content, Explorer):
+                content.close()

@@ -1,0 +1,72 @@
+"""What the form says of the estimate, the table and a critical point."""
+
+import math
+
+from ... import Comparison, CriticalPoint, Estimate, Series, extrapolate
+from ..tables import number
+from .echo import has_error_bars
+from .entry import Entry, read_number
+from .parts import Passage, complaint, heading, remark, shown
+
+_LARGEST_X = 1e300
+
+
+def on_estimate(entry: Entry, estimate: Estimate) -> Passage:
+    passage = heading("The estimate") + shown(estimate)
+    series = entry.series
+    if estimate.defect or not has_error_bars(series):
+        return passage
+    zeros = [0] * len(series.coefficients)
+    central = Series(series.coefficients, series.alpha, series.step, errors=zeros)
+    bare = extrapolate(central, entry.beta, entry.omega)
+    outcome = "no estimate"
+    if not bare.defect:
+        outcome = f"B = {_with_range(bare.amplitude, *bare.interval, 'interval')}"
+    return passage + remark(f"Without their errors, the same coefficients would give {outcome}.")
+
+
+def on_value(estimate: Estimate, variable: str, typed: str) -> Passage:
+    """The estimate and its band at the reader's own x."""
+    try:
+        given = read_number(typed, variable, _LARGEST_X)
+    except ValueError as mistake:
+        return complaint(mistake)
+    if given is None:
+        return Passage()
+    x = float(given)
+    if not math.isfinite(value := estimate(x)):
+        return remark(f"At {variable} = {x:.10g} the estimate has no finite real value.")
+    found = _with_range(value, *estimate.band(x), "band")
+    caution = " The band was calibrated on the positive axis only." * (x < 0)
+    return remark(f"At {variable} = {x:.10g}, f = {found}.{caution}")
+
+
+def on_table(entry: Entry, comparison: Comparison) -> Passage:
+    passage = heading("Every method at every order") + shown(comparison)
+    if entry.beta is None:
+        passage += remark(
+            "Without β the table holds exponents. Each method finds one as the limit of the slope "
+            "on logarithmic axes; free-factor adds up its own powers."
+        )
+    columns = "factor pins a node at 1 at even orders"
+    if entry.beta is None:
+        columns = "factor and free-factor pin a node at 1 at odd orders"
+    unit = f"so those entries depend on the unit of {entry.series.variable}"
+    return passage + remark(f"Mind that {columns}, {unit}.")
+
+
+def on_critical_point(point: CriticalPoint) -> Passage:
+    return shown(point) + remark(
+        "Appendix D explains this analysis. In code, critical_point(form.series) also takes a "
+        "known position or a known exponent."
+    )
+
+
+def _with_range(value: float, low: float, high: float, name: str) -> str:
+    """To as many digits as it takes to tell the ends apart."""
+    spread = (high - low) / abs(value) if value else high - low
+    if not spread > 1e-9:
+        return f"{value:.9g}"
+    digits = max(4, 2 - math.floor(math.log10(min(spread, 1))))
+    middle, start, end = (number(end, digits) for end in (value, low, high))
+    return f"{middle} (90 % {name} {start} to {end})"
