@@ -70,7 +70,9 @@ def read_number(text: str, name: str, largest: float) -> Number | None:
     if not plain:
         return None
     if re.search(r"(?<!\d)[1-9]\d{0,2},\d{3}(?!\d)", plain):
-        raise ValueError(f"{name} must have no comma that could mark thousands: use a point, or none")
+        raise ValueError(
+            f"{name} must have no comma that could mark thousands: use a point, or none"
+        )
     try:
         value = real_number(plain.replace(",", "."), name)
     except ValueError:

@@ -194,7 +194,9 @@ class SeriesForm:
     def _ipython_display_(self) -> None:
         for panel, still in zip([self._top, *self._panels], self._stills()):
             if isinstance(still, Passage):
-                display_live(panel, {"text/plain": still.text, "text/html": still.html or "<p></p>"})
+                display_live(
+                    panel, {"text/plain": still.text, "text/html": still.html or "<p></p>"}
+                )
             elif isinstance(still, Explorer):
                 picture, metadata = Picture(still.png, still.alt)._repr_mimebundle_()
                 display_live(panel, picture | {"text/plain": still.text}, metadata)

@@ -1,7 +1,7 @@
 """An upload button that learns a file's size before the browser sends the file.
 
-Jupyter's server drops a message of more than 10 MiB, and the widget that sent it waits for an answer
-for ever. So the button sends only a name and a size. If the file is small enough, a link inside the
+Jupyter's server drops a message of more than 10 MiB, and the widget that sent it never sends
+again. So the button sends only a name and a size. If the file is small enough, a link inside the
 browser then hands it to a second FileUpload, which is never shown, and that one sends it.
 """
 
@@ -15,7 +15,7 @@ import traitlets
 from ...reading.limits import MAX_BYTES
 from ..widgets import Widgets
 
-_IS_VERSION_7 = ipywidgets.version_info[0] < 8
+_IS_VERSION_7 = ipywidgets.__version__.startswith("7.")
 _FILE_TRAITS = ("metadata", "data", "_counter") if _IS_VERSION_7 else ("value",)
 _IN_COLAB = "google.colab" in sys.modules  # It has a front end of its own, and gets a plain button.
 
