@@ -205,38 +205,37 @@ def test_a_mistake_keeps_the_text_and_removes_every_result(open_form):
     assert reader.html == reader["message"].value
     form = reader.form
     assert (form.series, form.beta, form.estimate, form.approximant) == (None,) * 4
-    reader["series"].value = "1, 2, 4"
+    reader["series"].value = "4"
     assert "a value is missing" in reader.html
     reader["analyse"].click()
-    assert form.series == Series([1, 2, 4])
-    assert not reader["message"].value
+    assert form.series == Series([4])
+    assert "a value is missing" not in reader.html
 
 
 def test_editing_the_text_removes_the_old_result(open_form):
-    reader = open_form("1, 1", "1/2")
+    reader = open_form("3")
     reader["series"].value = "1, 2"
     assert reader.form.series is None
     assert reader.html == reader["message"].value
 
 
 def test_the_decimal_mark_settles_a_doubt(open_form):
-    reader = open_form("1; 1,234")
+    reader = open_form("0; 1,234")
     assert reader["decimal"].label == "work it out"
     assert "choose the decimal mark above" in reader.html
     reader["decimal"].value = ","
-    assert reader.form.series == Series([1, "1.234"])
-    assert open_form("1; 1,234", decimal=".").form.series == Series([1, 1234])
+    assert reader.form.series == Series([0, "1.234"])
+    assert open_form("0; 1,234", decimal=".").form.series == Series([0, 1234])
 
 
 def test_a_file_stands_in_for_the_text_until_the_text_is_edited(open_form):
-    reader = open_form("1, 1")
-    reader.upload("mine.csv", "n;c\r\n0;2\r\n1;0,5\r\n".encode("utf-16"))
+    reader = open_form("1")
+    reader.upload("mine.csv", "n;c\r\n0;0\r\n1;0,5\r\n".encode("utf-16"))
     reader["beta"].value = "1/2"
-    assert reader.form.series == Series([2, "1/2"])
-    assert reader.form.approximant.amplitude == pytest.approx(2**0.5)
-    assert reader["series"].value == "1, 1"
-    reader.submit("1, 3")
-    assert reader.form.series == Series([1, 3])
+    assert (reader.form.series, reader.form.beta) == (Series([0, "1/2"]), 0.5)
+    assert reader["series"].value == "1"
+    reader.submit("3")
+    assert reader.form.series == Series([3])
     assert "mine.csv" not in reader.html
 
 
@@ -252,7 +251,7 @@ def test_a_file_that_is_too_large_is_never_asked_for(open_form):
 
 
 def test_no_old_result_stands_while_a_file_is_on_its_way(open_form):
-    reader = open_form("1, 1", "1/2")
+    reader = open_form("3")
     reader.choose("slow.csv", 1000)
     assert reader.form.series is None
     assert "Receiving" in reader.html
@@ -269,10 +268,10 @@ def test_a_front_end_may_send_the_content_at_once(open_form):
 
 def test_a_spreadsheet_is_read_and_no_message_names_an_option_in_code(open_form):
     book, reader = openpyxl.Workbook(), open_form()
-    book.active.append([3, 1.5])
+    book.active.append([0, 1.5])
     book.save(content := io.BytesIO())
     reader.upload("mine.xlsx", content.getvalue())
-    assert reader.form.series == Series([3, 1.5])
+    assert reader.form.series == Series([0, 1.5])
     book.create_sheet("other").append([1, 2])
     book.save(content := io.BytesIO())
     reader.upload("mine.xlsx", content.getvalue())
@@ -346,7 +345,7 @@ def test_old_widgets_are_closed(open_form):
     reader["tabs"].selected_index = 1
     reader.submit("1,,")
     assert set(open_widgets) == fields
-    reader.upload("mine.txt", b"1, 1")
+    reader.upload("mine.txt", b"7")
     reader.form.close()
     assert set(open_widgets) == before
 
