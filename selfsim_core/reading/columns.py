@@ -31,7 +31,7 @@ def read_columns(names: Row, columns: list[Row], cells: Cells) -> Expansion:
         return cells.listed(columns[0], errors)
     if roles in (["power", "coefficient"], ["power", None]):
         return cells.paired(columns[0], columns[1], errors)
-    may_be_title = roles == [None, "power"] and re.fullmatch("[A-Za-z]{4,}", names[0].text)
+    may_be_title = roles == [None, "power"] and len(names[0].unquoted().text) > 2
     if roles in (["coefficient", "power"], [None, "power"]) and not may_be_title:
         return cells.paired(columns[1], columns[0], errors)
     if roles.count("power") == roles.count("coefficient") == 1:

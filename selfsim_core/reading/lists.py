@@ -138,7 +138,10 @@ def _read_mapping(entries: dict[str, tuple[Span, Span]], cells: Cells) -> Expans
             raise ReadError(f"{quoted(key.text)} would be lost; use 'alpha' and 'step'", key.start)
     names = [key for key in lists if role(key) or re.match(r"\W*\d", lists[key].text)] or [*lists]
     if len([key for key in names if role(key) in (None, "coefficient")]) != 1:
-        raise ReadError("one list under the key 'coefficients' was expected", keys[0].start)
+        raise ReadError(
+            "one list under the key 'coefficients' was expected, with 'power' or 'errors'",
+            keys[0].start,
+        )
     if len(names) == 1:
         return _with_settings(read_list(lists[names[0]], cells), settings, cells)
     columns = [_items(lists[key], cells) for key in names]

@@ -66,7 +66,9 @@ _REPEATED = re.compile(
 )
 _CELL_ON_LINES = re.compile(r'(?<![^,;\t\n])"(?:[^"]|""){0,2000}+"(?![^,;\t\n])')
 _GRID = re.compile(r"\\begin\{(?:[pbvB]?|small)matrix|\\begin\{tabular")
-_FORMULA = re.compile(r"=|\\(?:sim|approx)|\+(?!\d)|\\\\\s*+&|(?<![\\A-Za-z])[a-z]\^(?!\{?n)")
+_FORMULA = re.compile(
+    r"=|\\(?:sim|approx)|\+(?!\d)|\\\\\s*+&|- *+\\\\|(?<![\\A-Za-z])[a-z]\^(?!\{?n)"
+)
 _PLUS_MINUS = re.compile(r"\+/-|\\pm(?![A-Za-z])|\\\[PlusMinus\]")
 _CUT_DECIMAL = re.compile(r"(?<![\d.])(\d*+\.\d++)(\.{3}|…|\\[lc]?dots)(?=([\s\])}.]{0,9}\Z)?)")
 _LOOSE_NOTE = re.compile(rf"(\.\d++)([ {THIN}]{{1,2}})(?={NOTE})")
@@ -148,7 +150,8 @@ def plain(text: str) -> str:
 def _as_rows(text: str) -> str:
     """A LaTeX matrix or table with a line for each row. A formula is left as it is."""
     is_grid = _GRID.search(text) or not _FORMULA.search(text, max(text.find("{array}"), 0))
-    if not is_grid or "\\\\" not in text and "&" not in text:
+    is_one_row = "&" in text and not re.search("[,;\t]", text)
+    if not is_grid or not ("\\\\" in text or is_one_row):
         return text
     text = re.sub(r"\\left[\[(](?=\s?\\begin)|(?<=matrix\}|.array\})\s?\\right[\])]", _blank, text)
     text = re.sub(r"\\\\(?:\[\d+[a-z]{2}\])?", lambda end: ";\n".ljust(len(end[0])), text)

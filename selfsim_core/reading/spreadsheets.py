@@ -12,7 +12,7 @@ Row = tuple[object, ...]
 
 
 def sheet_text(data: bytes, sheet: str | None, decimal: str | None) -> str:
-    """The one filled sheet, or the one named, with a line for each row and tabs between cells."""
+    """The one sheet with numbers, or the one named, with tabs between the cells of each line."""
     try:
         sheets = _sheets(data, values=True)
         formulas = _sheets(data, values=False)
@@ -25,9 +25,10 @@ def sheet_text(data: bytes, sheet: str | None, decimal: str | None) -> str:
             "the file is a zip archive but no readable .xlsx workbook; save it as .xlsx or CSV"
         ) from None
     filled = [name for name, rows in formulas.items() if any(map(_count, rows))]
+    filled = [name for name in filled if name == sheet or _has_numbers(formulas[name])] or filled
     if sheet is None and len(filled) > 1 or sheet is not None and sheet not in filled:
         names = ", ".join(map(quoted, filled[:10]))
-        raise ReadError(f"the workbook's filled sheets are {names}; keep one, or pass sheet=")
+        raise ReadError(f"the workbook has numbers in the sheets {names}; keep one, or pass sheet=")
     if not filled:
         return ""
     rows = sheets[sheet or filled[0]]
@@ -80,6 +81,11 @@ def _sheets(data: bytes, values: bool) -> dict[str, list[Row]]:
     return sheets
 
 
+def _has_numbers(rows: list[Row]) -> bool:
+    """Whether a sheet is more than a page of notes."""
+    return any(re.search(r"^\W*\d|^=|[+^]", str(value)[:200]) for row in rows for value in row)
+
+
 def _count(row: Row) -> int:
     return sum(value is not None for value in row)
 
@@ -87,5 +93,5 @@ def _count(row: Row) -> int:
 def _text(value: object, decimal: str | None) -> str:
     if isinstance(value, float):
         return repr(value).replace(".", decimal or ".")
-    text = "" if value is None else " ".join(str(value).replace('"', " ").split())
+    text = "" if value is None else re.sub(r'["\t\r\n]', " ", str(value)).strip()
     return f'"{text}"' if re.match("[^#].*[,;| ]", text) else text

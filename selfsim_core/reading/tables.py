@@ -66,7 +66,7 @@ def _without_default_header(
     labels = top[1:] if not top[0].unquoted().text else top
     if not labels or [cell.unquoted().text for cell in labels] != [*map(str, range(len(labels)))]:
         return [], rows
-    if is_printed or labels != top:  # the rows begin with the index
+    if is_printed or labels != top and all(len(row) == len(top) for row in below):  # with an index
         if len(labels) == 1:
             return [Span("", 0), Span("coefficient", 0)], below
         return [], [row[1:] for row in below]

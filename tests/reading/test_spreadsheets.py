@@ -62,6 +62,7 @@ def test_one_of_several_sheets_must_be_chosen():
     with pytest.raises(ReadError, match="'run 0', 'run 1'"):
         Series.read_bytes(data)
     assert Series.read_bytes(data, sheet="run 1") == Series([3, 4])
+    assert Series.read_bytes(workbook([["Notes on run 1"]], [[3, 4]])) == Series([3, 4])
 
 
 @pytest.mark.parametrize(
