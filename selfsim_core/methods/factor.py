@@ -22,8 +22,8 @@ from ..series import Series
 
 
 def nodes_and_powers(bracket: Bracket, gamma: Fraction | None, pinned: Real) -> Factors:
-    """The Aᵢ and nᵢ for which Σ nᵢ Aᵢ**m is the moment μ_m of the logarithm, by Prony's method."""
-    moments = [(-1) ** (m - 1) * m * term for m, term in enumerate(log(bracket.a)) if m > 0]
+    """The Aᵢ and nᵢ for which Σ nᵢ Aᵢ**j is the moment μ_j of the logarithm, by Prony's method."""
+    moments = [(-1) ** (j - 1) * j * term for j, term in enumerate(log(bracket.a)) if j > 0]
     if gamma is not None:
         moments.insert(0, to_real(gamma))  # μ₀ = Σ nᵢ is the exponent
     q = node_polynomial(moments, bracket, gamma, pinned)  # a Hankel system
@@ -41,8 +41,8 @@ def factor(
 ) -> Approximant:
     """The product Π (1 + Aᵢ x)**nᵢ that has the series' first coefficients, eq. (3.1).
 
-    Its logarithm turns the matching into Σ nᵢ Aᵢ**m = μ_m for m = 1 … order. A known `beta` adds
-    the condition m = 0; without it the exponent is a result. When the conditions are odd in
+    Its logarithm turns the matching into Σ nᵢ Aᵢ**j = μ_j for j = 1 … order. A known `beta` adds
+    the condition j = 0; without it the exponent is a result. When the conditions are odd in
     number, one node is fixed at `pinned`, and the answer then depends on the unit of x.
 
     Nodes that merge, or reach zero, give the exponential that is their limit.
