@@ -19,6 +19,7 @@ from selfsim_core import METHODS, Series, extrapolate
 from selfsim_core.workbook import series_form
 from selfsim_core.workbook.form.echo import echo as echo_of
 from selfsim_core.workbook.form.entry import Fields, read_entry
+from selfsim_core.workbook.form.findings import on_value
 from selfsim_core.workbook.widgets import WIDGET_VIEW
 
 OSCILLATOR = "1/2, 3/4, -21/8, 333/16"
@@ -116,7 +117,8 @@ def test_shows_the_echo_the_table_and_the_estimate(open_form):
     ("text", "echo"),
     [
         ("g - 4/(3*pi)*g^(3/2) + 0.0653 g^2", "g - 0.4244131816 g^(3/2) + 0.0653 g^2 + O(g^(5/2))"),
-        ("1, 2/3", "The coefficients are exact."),
+        ("1, 2/3, 12/5", "1 + 2/3 x + 12/5 x^2 + O(x^3)"),
+        ("1, 0.5, 2.4", "1 + 0.5 x + 2.4 x^2 + O(x^3)"),
         ("1, 0.0653", "The decimals count as exact"),
         ("1, 0.3333333333333333", "rounded, to about 15 digits"),
         ("1, 0.125(5), -2.6 ± 0.3", "1 + (0.125 ± 0.005) x - (2.6 ± 0.3) x^2 + O(x^3)"),
@@ -195,6 +197,9 @@ def test_a_critical_point_is_offered_when_the_series_calls_for_it(open_form):
     point = reader.form.critical_point
     assert (point.x, point.exponent) == pytest.approx((1 / 4, 1 / 2))  # Catalan's numbers
     assert point.sentence in reader["estimate"].value
+    smooth = extrapolate(Series([1, 1, -1]))  # An estimate that knows nothing of the point.
+    assert "past the critical point" in on_value(smooth, point, "x", "0.3").text
+    assert "past the critical point" not in on_value(smooth, point, "x", "0.2").text
 
 
 def test_a_mistake_keeps_the_text_and_removes_every_result(open_form):

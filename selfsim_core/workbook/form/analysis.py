@@ -64,7 +64,7 @@ class Analysis:
         variable = self._entry.series.variable
         self._x.description = f"The value at {variable} ="
         typed = self._x.value if self._picture else ""
-        self._at_x = findings.on_value(self.estimate, variable, typed)
+        self._at_x = findings.on_value(self.estimate, self.critical_point, variable, typed)
         write(self._value, self._at_x)
 
     def close(self) -> None:

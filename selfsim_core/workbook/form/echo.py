@@ -1,5 +1,7 @@
 """The series written back to the reader, with its variable and its errors."""
 
+import math
+from collections.abc import Sequence
 from fractions import Fraction
 
 import gmpy2
@@ -58,12 +60,13 @@ def _written(series: Series) -> str:
         return notation.power_text(series.alpha + n * series.step, variable=series.variable)
 
     terms, errors = [], series.errors_to(_ORDER_ECHOED)
+    number = _decimal if _are_decimals(series.coefficients) else _number
     for n, (value, log_error) in enumerate(zip(series.coefficients, _log_errors(series))):
         if log_error > _ROUNDING:
             bar = f"({_decimal(value).removeprefix('-')} ± {_decimal(errors[n], 2)})"
             terms.append(notation.term_text("-" * (value < 0) + bar, power(n)))
         elif value:
-            terms.append(notation.term_text(_number(value), power(n)))
+            terms.append(notation.term_text(number(value), power(n)))
     terms += ["..."] * (series.order > _ORDER_ECHOED)
     return notation.sum_text([*terms, f"O({power(series.order + 1) or 1})"])
 
@@ -77,20 +80,19 @@ def _accuracy(series: Series) -> str:
     if any(series.errors_to(_ORDER_ECHOED)):
         digits = int(-max(_log_errors(series)))
         return f"The coefficients count as rounded, to about {digits} digits."
-    if any(map(_is_decimal, series.coefficients[: _ORDER_ECHOED + 1])):
+    if _are_decimals(series.coefficients):
         return "The decimals count as exact. If they are not, write their errors, as in 1.234(5)."
-    return "The coefficients are exact."
+    return "The coefficients count as exact."
 
 
-def _is_decimal(value: Number) -> bool:
-    """Whether a number was probably typed as a decimal: 0.3 should not echo as 3/10."""
-    if not isinstance(value, Fraction) or value.denominator % 5:
-        return False
-    return pow(10, value.denominator.bit_length(), value.denominator) == 0
+def _are_decimals(values: Sequence[Number]) -> bool:
+    """Whether numbers were probably typed as decimals: 0.3 should not echo as 3/10."""
+    bottom = math.lcm(*(v.denominator for v in values[:_ORDER_ECHOED] if isinstance(v, Fraction)))
+    return bottom % 5 == 0 and pow(10, bottom.bit_length(), bottom) == 0
 
 
 def _number(value: Number) -> str:
-    return _decimal(value) if _is_decimal(value) else notation.number_text(value, _DIGITS_ECHOED)
+    return notation.number_text(value, _DIGITS_ECHOED)
 
 
 def _decimal(value: Number, digits: int = _DIGITS_ECHOED) -> str:

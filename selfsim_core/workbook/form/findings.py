@@ -25,7 +25,7 @@ def on_estimate(entry: Entry, estimate: Estimate) -> Passage:
     return passage + remark(f"Without their errors, the same coefficients would give {outcome}.")
 
 
-def on_value(estimate: Estimate, variable: str, typed: str) -> Passage:
+def on_value(estimate: Estimate, point: CriticalPoint | None, variable: str, typed: str) -> Passage:
     """The estimate and its band at the reader's own x."""
     try:
         given = read_number(typed, variable, _LARGEST_X)
@@ -38,6 +38,8 @@ def on_value(estimate: Estimate, variable: str, typed: str) -> Passage:
         return remark(f"At {variable} = {x:.10g} the estimate has no finite real value.")
     found = _with_range(value, *estimate.band(x), "band")
     caution = " The band was calibrated on the positive axis only." * (x < 0)
+    if point and x >= point.x:
+        caution = " That is past the critical point, which the estimate ignores: do not use it."
     return remark(f"At {variable} = {x:.10g}, f = {found}.{caution}")
 
 
@@ -48,11 +50,11 @@ def on_table(entry: Entry, comparison: Comparison) -> Passage:
             "Without β the table holds exponents. Each method finds one as the limit of the slope "
             "on logarithmic axes; free-factor adds up its own powers."
         )
-    columns = "factor pins a node at 1 at even orders"
-    if entry.beta is None:
-        columns = "factor and free-factor pin a node at 1 at odd orders"
-    unit = f"so those entries depend on the unit of {entry.series.variable}"
-    return passage + remark(f"Mind that {columns}, {unit}.")
+    pinned = "odd" if entry.beta is None else "even"
+    return passage + remark(
+        f"The factor methods pin a node at every other order, factor itself at the {pinned} ones. "
+        f"Those entries depend on the unit of {entry.series.variable}."
+    )
 
 
 def on_critical_point(point: CriticalPoint) -> Passage:

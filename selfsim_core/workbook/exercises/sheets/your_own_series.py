@@ -75,3 +75,23 @@ def isothermal_sphere() -> Value:
         },
         remark="The table has settled, and on the wrong number.",
     )
+
+
+@exercise("A.4")
+def exponents_of_the_sextic_oscillator() -> Value:
+    # q = g^(-scale) y makes the kinetic energy go as g^(2 scale), and g q^6 as g^(1 - 6 scale).
+    scale = Fraction(1, 2 + 6)
+    beta, harmonic = 2 * scale, -2 * scale
+    return Value(
+        [beta, beta - harmonic],
+        [
+            "Rescale q so that the kinetic energy and the sextic term carry the same power of g.",
+            "Take that power out of the whole Hamiltonian, and see what multiplies the q² term.",
+        ],
+        mistakes={
+            "Those belong to the quartic oscillator. Rescale again, with q⁶.": [1 / 3, 2 / 3],
+            "ω is counted from the leading power: divide by g^β first.": [beta, -harmonic],
+            "The corrections run in powers of g^(−ω), so ω is positive.": [beta, harmonic - beta],
+        },
+        remark="Two lines of scaling, and no calculation at strong coupling.",
+    )
