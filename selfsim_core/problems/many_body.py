@@ -90,7 +90,11 @@ FERMI_GAS = Problem(
     known_order=4,
     beta=0.0,
     amplitude=0.132,
-    note="The limit is a numerical result, which (7.15) quotes without an error.",
+    note=(
+        "The limit is the numerical result of (7.15), and is now known to be too high. Forbes, "
+        "Gandolfi and Gezerlis (arXiv:1011.2197) bound the energy by 0.383(1) of the free gas's, "
+        "which is 0.115 in these units."
+    ),
 )
 
 HEISENBERG = Problem(

@@ -137,7 +137,10 @@ POLYMER_3D = Problem(
     exact_label="fit (8.15)",
     accuracy="a fit with four-digit parameters, whose own error the paper does not state",
     _exact_amplitude=lambda: 11.06**0.1772,
-    note="The exponent and the amplitude are those of the fit, so neither is exact.",
+    note=(
+        "The exponent and the amplitude are those of the fit, so neither is exact. Simulations "
+        "give ν = 0.587597(7) (Clisby, arXiv:1002.0494), which means beta = 0.3504."
+    ),
 )
 
 SECTION = (BRANCHED_POLYMER, STRING, MEMBRANE, POLYMER_2D, POLYMER_3D)

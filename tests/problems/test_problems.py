@@ -195,3 +195,21 @@ def test_the_strong_expansion_feeds_a_root_approximant():
     g = np.geomspace(0.01, 100, 41)
     f = root(p.series, p.strong, beta=p.beta, omega=p.omega)
     assert np.abs(f(g) / p.exact(g) - 1).max() < 0.014
+
+
+@pytest.mark.parametrize("name", [name for name in PROBLEMS if name not in KNOWN_ORDERS])
+def test_the_nearest_singularity_sets_the_radius_of_convergence(name):
+    problem = PROBLEMS[name]
+    sizes = [abs(float(a)) for a in problem.expand(80).reduced]
+
+    def radius(n):
+        # The largest of several neighbours, since terms may vanish or oscillate.
+        return (max(sizes[n // 2 - 3 : n // 2 + 1]) / max(sizes[n - 3 : n + 1])) ** (2 / n)
+
+    nearest = min(map(abs, problem.singularities), default=math.inf)
+    if nearest == 0:
+        assert radius(80) < 0.7 * radius(40)
+    elif nearest == math.inf:
+        assert radius(80) > 1.3 * radius(40)
+    else:
+        assert radius(80) == pytest.approx(nearest, rel=0.2)

@@ -48,9 +48,9 @@ def printed(value, digits):
 
 def test_every_figure_has_a_verdict():
     verdicts = Counter(row.verdict for row in published_figures())
-    assert verdicts == {"matches": 173, "differs": 27, "no recipe": 16}
+    assert verdicts == {"matches": 175, "differs": 27, "no recipe": 14}
     reconstructed = [row for row in published_figures() if row.reconstruction]
-    assert len(reconstructed) == 14
+    assert Counter(row.verdict for row in reconstructed) == {"matches": 16, "differs": 3}
     assert {name for row in reconstructed for name in row.reconstruction} == set(DEPARTURES)
 
 

@@ -1,6 +1,6 @@
 """The exercises of appendix C: the paper's figures."""
 
-import math
+from functools import partial
 
 from .... import PROBLEMS, Series, critical_exponent, double_renormalized, factor, iterated_root
 from . import Value, exercise
@@ -30,18 +30,20 @@ def order_behind_a_label() -> Value:
 @exercise("C.2")
 def doubly_renormalized_membrane() -> Value:
     series = PROBLEMS["membrane"].series
-    first, second, third = (iterated_root(series, k, beta=0).amplitude for k in (1, 2, 3))
+    flowed = partial(double_renormalized, series, beta=0, start="first", peeled=True)
     return Value(
-        double_renormalized(series, 3, beta=0).amplitude,
-        "Put the amplitudes of orders 1 and 3 into the formula, with τ = 1.",
+        flowed(6).amplitude,
+        "Peel the series first. Six coefficients of the pressure give five of F.",
         mistakes={
-            "That is the root before the flow.": third,
-            "The flow compares order 3 with order 1, and you have used order 2.": (
-                third * math.exp(third / second - 1)
+            "That is the paper's figure, from four coefficients.": flowed(4).amplitude,
+            "That uses five coefficients of the pressure. Use all six.": flowed(5).amplitude,
+            "That flow starts at the last root. Start at the first.": (
+                flowed(6, start="last").amplitude
             ),
-            "Subtract 1 from the ratio in the exponential.": third * math.exp(third / first),
+            "That renormalizes the whole series. Peel it first.": flowed(6, peeled=False).amplitude,
+            "That is the plain iterated root.": iterated_root(series, 6, beta=0).amplitude,
         },
-        remark="The library's double_renormalized gives the same.",
+        remark="Two more coefficients have made the answer much worse.",
     )
 
 
