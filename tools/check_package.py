@@ -28,12 +28,12 @@ assert server.extension_manager.extensions["selfsim_jupyter"].extension_points
 
 LOWEST_TESTS = [
     *("test_approximant.py", "methods", "numerics", "estimate", "problems", "reading"),
-    *("workbook/test_explorers.py", "workbook/test_form.py"),
+    *("workbook/test_explorers.py", "workbook/test_lookahead.py", "workbook/*form*"),
 ]
-# These try the benchmark's own series, or Python code that calls no library.
+# Parts of the names of slow tests that call nothing in a library that the other tests do not.
 NOT_REPEATED = [
-    *("estimate/test_benchmark.py", "estimate/test_suite.py"),
-    *("reading/test_limits.py", "reading/test_properties.py"),
+    *("test_benchmark.py", "test_suite.py", "test_limits.py", "test_properties.py"),
+    *("every_problem_at_every_order", "no_position_raises", "the_librarys"),
 ]
 
 
@@ -65,7 +65,7 @@ def tools_for_tests(clone: Path) -> list[str]:
     """The names in requirements-test.txt. pip finds releases that suit the lowest versions."""
     requirements = (clone / "requirements-test.txt").read_text(encoding="utf-8")
     names = re.findall(r"^(\w[\w-]*)==", requirements, re.MULTILINE)
-    return [name for name in names if name != "playwright"]
+    return ["pytest", *(name for name in names if name not in ("playwright", "pytest-xdist"))]
 
 
 def check_wheel_on_lowest_versions(home: Path) -> None:
@@ -86,11 +86,12 @@ def check_wheel_on_lowest_versions(home: Path) -> None:
 
     tests = shutil.copytree(clone / "tests", place.folder / "tests")
     shutil.copytree(clone / "tools", place.folder / "tools")  # the benchmark's series
-    for name in NOT_REPEATED:
-        (tests / name).unlink()
+    # A pattern that matches nothing goes to pytest as it is, and fails there.
+    chosen = [path for name in LOWEST_TESTS for path in sorted(tests.glob(name)) or [tests / name]]
+    selection = ["-k", f"not ({' or '.join(NOT_REPEATED)})"]
     print("The wheel, with", ", ".join(lowest), flush=True)
-    options = ["-q", "-n", "2", "--durations=5", "-W", "error::RuntimeWarning"]
-    place.run("-m", "pytest", *options, *(tests / name for name in LOWEST_TESTS))
+    options = ["-q", "--disable-warnings", "-W", "error::RuntimeWarning"]
+    place.run("-m", "pytest", *options, *selection, *chosen)
 
 
 def check_git_install(home: Path) -> None:
