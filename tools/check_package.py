@@ -22,7 +22,7 @@ INSTALL = ["pip", "install", "--quiet", "--disable-pip-version-check", "--no-com
 HOOK_IS_ENABLED = """
 from jupyter_server.serverapp import ServerApp
 server = ServerApp()
-server.initialize(["--allow-root"], new_httpserver=False)
+server.initialize(["--log-level=WARN"], new_httpserver=False)
 assert server.extension_manager.extensions["selfsim_jupyter"].extension_points
 """
 
