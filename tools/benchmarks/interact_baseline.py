@@ -23,7 +23,7 @@ def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
             if fixed_layout:
                 every = canvas.lay_out(figure, panels)
             else:
-                figure.set_layout_engine("constrained")
+                figure.set_layout_engine("constrained", rect=(0, 0.09, 1, 0.91))
                 every = list(figure.subplots(1, len(panels), squeeze=False)[0])
                 for axes, panel in zip(every, panels):
                     canvas.dress(axes, panel)
@@ -31,7 +31,7 @@ def with_interact(explorer: Explorer, fixed_layout: bool) -> None:
                 for mark in marks:
                     canvas.add_mark(axes, mark)
             handles = canvas.legend_handles(canvas.legend_keys(chart))
-            figure.legend(handles.values(), handles, loc="outside lower center", ncols=6)
+            figure.legend(handles.values(), handles, loc="lower center", ncols=6)
         plt.show()
         print(chart.numbers, *chart.notes, sep="\n")
 

@@ -104,7 +104,7 @@ def running(lab: Lab, notebook: NotebookNode, chosen: list[NotebookNode]) -> Ite
         for twins in groups:
             for twin in twins:
                 twin.locator("img").wait_for(state="attached")
-        page.wait_for_timeout(1000)
+        page.wait_for_timeout(50 * len(cells) + 500)  # JupyterLab goes on rendering.
         stopwatch.start(page)
         yield groups
 
@@ -135,6 +135,16 @@ def race(trial: Trial, groups: Sequence[Twins]) -> float:
     ratios = " | ".join(f"{ratio:.1f}" for ratio in (usual / ours, usual / missed, fixed / ours))
     print(f"| {trial.name} | {times} | {ratios} |", flush=True)
     return usual / ours
+
+
+def race_in_notebook(lab: Lab, remark: str = "") -> list[float]:
+    """The rows that are timed with the whole of notebook 04 run and on the page."""
+    notebook = read(find_notebook("04_"))
+    found = [(cells_ending_in(notebook, trial.call)[0], trial) for trial in IN_NOTEBOOK]
+    found.sort(key=lambda pair: notebook.cells.index(pair[0]))
+    trials = [replace(trial, name=trial.name + remark) for _, trial in found]
+    with running(lab, notebook, [cell for cell, _ in found]) as groups:
+        return [race(trial, [twins]) for trial, twins in zip(trials, groups)]
 
 
 def collide(page: Page, cell: Locator) -> str:
@@ -203,11 +213,10 @@ def main() -> int:
                     cell = groups[-1][0]
                     remarks += [collide(cell.page, cell), drag(cell.page, cell, "A fast drag")]
                     remarks += [endure(cell.page, cell, moves)] if moves else []
-        notebook = read(find_notebook("04_"))
-        found = [(cells_ending_in(notebook, trial.call)[0], trial) for trial in IN_NOTEBOOK]
-        found.sort(key=lambda pair: notebook.cells.index(pair[0]))
-        with running(lab, notebook, [cell for cell, _ in found]) as groups:
-            ratios += [race(trial, [twins]) for (_, trial), twins in zip(found, groups)]
+        ratios += race_in_notebook(lab, ", with every cell laid out")
+        # The tests have JupyterLab lay out every cell. A reader's skips those out of sight.
+        next(lab.root.parent.glob("settings/*/notebook-extension/tracker.*")).unlink()
+        ratios += race_in_notebook(lab)
         notebook = small_notebook(POWER, PROBLEMS[:1])
         with (
             delayed(lab.url, ROUND_TRIP) as url,
