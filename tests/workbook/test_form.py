@@ -187,7 +187,7 @@ def test_errors_are_kept_and_their_effect_is_shown(open_form):
     reader = open_form("0.5, 0.75(15), -2.625(500)", "1/3")
     assert reader.form.series.errors == (0, Fraction(15, 100), Fraction(1, 2))
     bare = extrapolate(Series(["1/2", "3/4", "-21/8"]), "1/3").interval
-    [said] = re.findall(r"Without their errors.*?interval (\S+) to (\S+)\)", reader.html)
+    [said] = re.findall(r"Taken as exact.*?interval (\S+) to (\S+)\)", reader.html)
     assert list(map(float, said)) == pytest.approx(bare, rel=1e-3)
     assert np.diff(reader.form.estimate.interval) > np.diff(bare)
 
@@ -265,7 +265,9 @@ def test_no_old_result_stands_while_a_file_is_on_its_way(open_form):
     assert not reader["upload"].disabled
 
 
-def test_a_front_end_may_send_the_content_at_once(open_form):
+@pytest.mark.parametrize("in_colab", [False, True])
+def test_a_front_end_may_send_the_content_at_once(open_form, monkeypatch, in_colab):
+    monkeypatch.setattr("selfsim_core.workbook.form.upload._IN_COLAB", in_colab)
     reader = open_form()
     reader["upload"].set_state(file_state("one.txt", 1, memoryview(b"7")))
     assert reader.form.series == Series([7])

@@ -76,10 +76,15 @@ class Analysis:
     def _draw_estimate(self) -> Picture | None:
         if self.estimate.curve is None:
             return None
-        series = self._entry.tabulated
+        series, beta = self._entry.tabulated, self._entry.beta
+        low, high = self.estimate.interval
+        width, zoom = high - low, {}
+        if beta is not None and 1e-6 * abs(high) < width < 0.2 * abs(high):
+            # On the usual axes the line would hide so narrow a band.
+            zoom = {"beside": "amplitude", "beside_ylim": (low - 3 * width, high + 3 * width)}
         alt = f"The estimate with its 90 % band, and the series, against {series.variable}."
         curves = {"series": series, "estimate": self.estimate}
-        return plot_approximants(series, curves, beta=self._entry.beta, alt=alt)
+        return plot_approximants(series, curves, beta=beta, alt=alt, **zoom)
 
     def _find_critical_point(self) -> Passage:
         series = self._entry.series

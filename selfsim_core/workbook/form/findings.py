@@ -22,7 +22,7 @@ def on_estimate(entry: Entry, estimate: Estimate) -> Passage:
     outcome = "no estimate"
     if not bare.defect:
         outcome = f"B = {_with_range(bare.amplitude, *bare.interval, 'interval')}"
-    return passage + remark(f"Without their errors, the same coefficients would give {outcome}.")
+    return passage + remark(f"Taken as exact, the same coefficients would give {outcome}.")
 
 
 def on_value(estimate: Estimate, point: CriticalPoint | None, variable: str, typed: str) -> Passage:

@@ -10,6 +10,7 @@ import ipywidgets
 from ..tables import html_text
 
 SNUG = {"description_width": "initial"}  # the style of a field whose label must not be cut short
+_CELL_PADDING = "<style>.selfsim-form :is(td,th){padding:2px 7px}</style>"  # for outside JupyterLab
 
 
 class Displayable(Protocol):
@@ -72,6 +73,8 @@ def data_address(kind: str, data: bytes) -> str:
 
 def write(widget: ipywidgets.HTML, passage: Passage) -> ipywidgets.HTML:
     """Put a passage in an HTML widget, with the look of a notebook's own output."""
-    opening = '<div class="jp-RenderedHTMLCommon" style="line-height:1.5;padding:0">'
+    opening = (
+        _CELL_PADDING + '<div class="jp-RenderedHTMLCommon" style="line-height:1.5;padding:0">'
+    )
     widget.value = f"{opening}{passage.html}</div>" if passage.html else ""
     return widget
