@@ -1,5 +1,6 @@
 """`critical_point`: prepare the series, ask the approximants, and judge what they say."""
 
+import math
 from dataclasses import replace
 from typing import Literal
 
@@ -22,7 +23,7 @@ _DISCORD = 2.5  # an exponent that is less certain than this is no finding
 _IMITATED = 1.9  # a divergent series can pass for a singularity with an exponent above this
 _FAR = 10  # a given value this many half-widths from the estimate cannot sharpen it
 _FEW_TERMS = "With fewer than eight terms, the intervals are only a rough guide."
-_DIVERGES = "The last coefficients grow like a power of n!, so the radius of convergence is zero."
+_DIVERGES = "The radius of convergence is zero, to judge by the last terms' factorial growth."
 _NO_POWER = "The positive axis has no singularity, or one that no power law fits."
 _ENSEMBLES = {"differential": differential_ensemble, "factor": factor_ensemble}
 
@@ -147,10 +148,11 @@ def _first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None)
     reason = "The approximants agree on no singularity on the positive axis."
     if known:
         reason = "The approximants show no singularity near the point given."
-    for t in [known] if known else agreed_points(ensemble.best):
+    points = [known] if known else sorted(set(agreed_points(ensemble.best)))
+    for t, beyond in zip(points, [*points[1:], math.inf]):
         vote = Vote.near(t, ensemble)
         power = vote.centre[EXPONENT] if len(vote.best) else 0
-        if not is_confirmed(bracket, t, power) or (diverges and power > _IMITATED):
+        if not is_confirmed(bracket, t, power, beyond) or (diverges and power > _IMITATED):
             continue
         if len(vote.best) and vote.reach[EXPONENT] < _DISCORD:
             return vote

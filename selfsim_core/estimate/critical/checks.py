@@ -34,16 +34,18 @@ def grows_factorially(a: Sequence[Real]) -> bool:
     return is_steep and 1 - 1 / (n - 1.5) < s(n) / s(n - 1) < 1.3
 
 
-def is_confirmed(bracket: Bracket, x: float, exponent: float) -> bool:
+def is_confirmed(bracket: Bracket, x: float, exponent: float, beyond: float) -> bool:
     """Whether f itself is singular near x, and not only the equation that it obeys.
 
     An equation may be singular where f merely vanishes, or where another branch of f is singular.
     Factors see only f's own branch, and a derivative keeps a singularity but loses a zero.
+    Factors that are nearer to the next point in question, `beyond`, speak for that one.
     """
     window = min(WINDOW, 4 / bracket.order)
+    low, high = x / math.exp(window), min(x * math.exp(window), (x + beyond) / 2)
     missing = 1 if bracket.order < 9 else 2  # among many factors, one may lie there by chance
     for found in _factors_of_derivatives(bracket, 3 + math.floor(min(max(exponent, 0), 10))):
-        if found.is_positive and abs(math.log(found.x.real / x)) < window:
+        if found.is_positive and low < found.x.real < high:
             missing -= abs(found.exponent) > _IDLE and found.exponent.real < _SIMPLE_ZERO
         if not missing:
             return True

@@ -30,7 +30,7 @@ def null_vector(matrix: Sequence[Sequence[Real | int]], noise: Real) -> tuple[li
     while rows:
         best = max(range(len(rows)), key=lambda n: abs(rows[n][0]))
         size = abs(rows[best][0]) / sizes[len(pivots)]
-        if size <= min(_NOISE_MARGIN * noise, last / _JUMP):
+        if size <= min(_NOISE_MARGIN * noise / last, last / _JUMP):
             break  # this column is a combination of those before it
         lead, *rest = rows.pop(best)
         pivot, last = [entry / lead for entry in rest], size

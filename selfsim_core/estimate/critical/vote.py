@@ -61,7 +61,7 @@ class Vote:
 
 
 def agreed_points(members: list[list[Singularity]]) -> Iterator[float]:
-    """The points of the positive axis near which enough approximants are singular, ascending."""
+    """The points of the positive axis near which enough approximants are singular."""
     passed = 0.0
     for x in sorted(s.x.real for member in members for s in member if s.is_positive):
         near = [s.x.real for member in members if x > passed and (s := _nearest(member, x))]
