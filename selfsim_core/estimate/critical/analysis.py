@@ -11,7 +11,7 @@ from ...numerics.bracket import Bracket
 from ...numerics.checks import real_number
 from ...numerics.precision import Given, to_real, working_precision
 from ...series import Series
-from .checks import grows_factorially, is_confirmed
+from .checks import Witnesses, grows_factorially
 from .ensemble import Ensemble, differential_ensemble, factor_ensemble
 from .factors import factor_singularities
 from .result import CriticalPoint
@@ -144,15 +144,15 @@ def _analysed(
 
 def _first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None) -> Vote | str:
     """The vote on the nearest point that passes the checks, or a sentence on why there is none."""
-    diverges = grows_factorially(bracket.denoised())
+    diverges, witnesses = grows_factorially(bracket.denoised()), Witnesses(bracket)
     reason = "The approximants agree on no singularity on the positive axis."
     if known:
         reason = "The approximants show no singularity near the point given."
-    points = [known] if known else sorted(set(agreed_points(ensemble.best)))
+    points = [known] if known else agreed_points(ensemble.best)
     for t, beyond in zip(points, [*points[1:], math.inf]):
         vote = Vote.near(t, ensemble)
         power = vote.centre[EXPONENT] if len(vote.best) else 0
-        if not is_confirmed(bracket, t, power, beyond) or (diverges and power > _IMITATED):
+        if not witnesses.confirm(t, power, beyond) or (diverges and power > _IMITATED):
             continue
         if len(vote.best) and vote.reach[EXPONENT] < _DISCORD:
             return vote

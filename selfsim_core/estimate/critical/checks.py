@@ -2,13 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
 import gmpy2
 
 from ...numerics.bracket import Bracket
 from ...numerics.precision import Real
 from .factors import factor_singularities
-from .singularity import Singularity
 from .vote import WINDOW
 
 _SLOWEST_GROWTH = 0.25  # the least s in (n!)**s that is recognised
@@ -34,27 +34,34 @@ def grows_factorially(a: Sequence[Real]) -> bool:
     return is_steep and 1 - 1 / (n - 1.5) < s(n) / s(n - 1) < 1.3
 
 
-def is_confirmed(bracket: Bracket, x: float, exponent: float, beyond: float) -> bool:
-    """Whether f itself is singular near x, and not only the equation that it obeys.
+class Witnesses:
+    """Where the factor approximants of f, and of its derivatives, are singular.
 
     An equation may be singular where f merely vanishes, or where another branch of f is singular.
     Factors see only f's own branch, and a derivative keeps a singularity but loses a zero.
-    Factors that are nearer to the next point in question, `beyond`, speak for that one.
     """
-    window = min(WINDOW, 4 / bracket.order)
-    low, high = x / math.exp(window), min(x * math.exp(window), (x + beyond) / 2)
-    missing = 1 if bracket.order < 9 else 2  # among many factors, one may lie there by chance
-    for found in _factors_of_derivatives(bracket, 3 + math.floor(min(max(exponent, 0), 10))):
-        if found.is_positive and low < found.x.real < high:
-            missing -= abs(found.exponent) > _IDLE and found.exponent.real < _SIMPLE_ZERO
-        if not missing:
-            return True
-    return False
+
+    def __init__(self, bracket: Bracket) -> None:
+        self._window = math.exp(min(WINDOW, 4 / bracket.order))
+        self._needed = 1 if bracket.order < 9 else 2  # among many factors, one may be a stray
+        self._unasked = _points_of_derivatives(bracket)
+        self._asked: list[list[float]] = []
+
+    def confirm(self, x: float, exponent: float, beyond: float) -> bool:
+        """Whether f itself is singular near x. Factors nearer to `beyond` speak for that point."""
+        count = 4 + math.floor(min(max(exponent, 0), 10))  # until the derivative diverges
+        self._asked += islice(self._unasked, max(count - len(self._asked), 0))
+        low, high = x / self._window, min(x * self._window, (x + beyond) / 2)
+        return sum(low < point < high for point in chain(*self._asked[:count])) >= self._needed
 
 
-def _factors_of_derivatives(bracket: Bracket, highest: int) -> Iterator[Singularity]:
-    for order in range(max(bracket.order - 1, 2), bracket.order + 1):
-        yield from factor_singularities(bracket.truncated(order), order // 2)
-    if highest and bracket.first:
+def _points_of_derivatives(bracket: Bracket) -> Iterator[list[float]]:
+    yield [
+        found.x.real
+        for order in range(max(bracket.order - 1, 2), bracket.order + 1)
+        for found in factor_singularities(bracket.truncated(order), order // 2)
+        if found.is_positive and abs(found.exponent) > _IDLE and found.exponent.real < _SIMPLE_ZERO
+    ]
+    if bracket.first:
         derivative = bracket.weighted(range(bracket.order + 1)).peeled(bracket.first)
-        yield from _factors_of_derivatives(derivative, highest - 1)
+        yield from _points_of_derivatives(derivative)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -60,15 +59,14 @@ class Vote:
         return Vote(slid(self.everyone), slid(self.best), 1.5 * self.widening)
 
 
-def agreed_points(members: list[list[Singularity]]) -> Iterator[float]:
-    """The points of the positive axis near which enough approximants are singular."""
-    passed = 0.0
-    for x in sorted(s.x.real for member in members for s in member if s.is_positive):
-        near = [s.x.real for member in members if x > passed and (s := _nearest(member, x))]
+def agreed_points(members: list[list[Singularity]]) -> list[float]:
+    """The points of the positive axis near which enough approximants are singular, ascending."""
+    points = set()
+    for x in {s.x.real for member in members for s in member if s.is_positive}:
+        near = [s.x.real for member in members if (s := _nearest(member, x))]
         if len(near) >= _QUORUM * len(members):
-            centre = float(np.median(near))
-            passed = max(x, centre) * (1 + _CROWDED)
-            yield centre
+            points.add(float(np.median(near)))
+    return sorted(points)
 
 
 def _rows(members: list[list[Singularity]], x: float) -> Floats:

@@ -21,7 +21,7 @@ def ising_susceptibility(order: int = 20) -> Series:
     """The susceptibility per spin, Σⱼ ⟨s₀ sⱼ⟩, in powers of v = tanh K.
 
     >>> print(ising_susceptibility(4))
-    1 + 4 x + 12 x^2 + 36 x^3 + 100 x^4 + O(x^5)
+    1 + 4 v + 12 v^2 + 36 v^3 + 100 v^4 + O(v^5)
     """
     if order not in range(LONGEST + 1):
         raise ValueError(f"order must be a whole number from 0 to {LONGEST}, not {order!r}")
@@ -33,7 +33,7 @@ def ising_susceptibility(order: int = 20) -> Series:
         for length, correlations in zip(range(1, order + 3 - width), _strip(width, order)):
             turns = 2 if length > width else int(length == width)
             pairs += turns * weights.get(width + length, 0) * np.array(correlations, dtype=object)
-    return Series([1, *(2 * pairs[1:])])
+    return Series([1, *(2 * pairs[1:])], variable="v")
 
 
 def _strip(width: int, order: int) -> Iterator[list[int]]:
