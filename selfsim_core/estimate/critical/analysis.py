@@ -1,6 +1,5 @@
 """`critical_point`: prepare the series, ask the approximants, and judge what they say."""
 
-import math
 from dataclasses import replace
 from typing import Literal
 
@@ -11,20 +10,16 @@ from ...numerics.bracket import Bracket
 from ...numerics.checks import real_number
 from ...numerics.precision import Given, to_real, working_precision
 from ...series import Series
-from .checks import Witnesses, grows_factorially
+from .checks import first_sound_vote
 from .ensemble import Ensemble, differential_ensemble, factor_ensemble
 from .factors import factor_singularities
 from .result import CriticalPoint
-from .vote import EXPONENT, Vote, X, agreed_points
+from .vote import EXPONENT, Vote, X
 
 _FEWEST, _DEFAULT_ORDER = 3, 60
 _TRUSTED_ORDER, _QUICK_ORDER = 7, 10
-_DISCORD = 2.5  # an exponent that is less certain than this is no finding
-_IMITATED = 1.9  # a divergent series can pass for a singularity with an exponent above this
 _FAR = 10  # a given value this many half-widths from the estimate cannot sharpen it
 _FEW_TERMS = "With fewer than eight terms, the intervals are only a rough guide."
-_DIVERGES = "The radius of convergence is zero, to judge by the last terms' factorial growth."
-_NO_POWER = "The positive axis has no singularity, or one that no power law fits."
 _ENSEMBLES = {"differential": differential_ensemble, "factor": factor_ensemble}
 
 
@@ -110,7 +105,7 @@ def _analysed(
     ensemble = _ENSEMBLES[method](bracket, [to_real(error) / lead for error in series.errors])
     result = replace(result, singularities=tuple(s for m in ensemble.members for s in m))
     t = None if x is None else _power(x, step)
-    vote = _first_sound_vote(ensemble, bracket, t)
+    vote = first_sound_vote(ensemble, bracket, t)
     if isinstance(vote, str):
         return replace(result, defect=vote)
 
@@ -140,25 +135,6 @@ def _analysed(
         steps=(*result.steps, *_account(ensemble, vote, method, power, margin)),
         candidates=tuple((_power(t, 1 / step), e) for t, e in vote.everyone.tolist()),
     )
-
-
-def _first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None) -> Vote | str:
-    """The vote on the nearest point that passes the checks, or a sentence on why there is none."""
-    diverges, witnesses = grows_factorially(bracket.denoised()), Witnesses(bracket)
-    reason = "The approximants agree on no singularity on the positive axis."
-    if known:
-        reason = "The approximants show no singularity near the point given."
-    points = [known] if known else agreed_points(ensemble.best)
-    for t, beyond in zip(points, [*points[1:], math.inf]):
-        vote = Vote.near(t, ensemble)
-        power = vote.centre[EXPONENT] if len(vote.best) else 0
-        if not witnesses.confirm(t, power, beyond) or (diverges and power > _IMITATED):
-            continue
-        if len(vote.best) and vote.reach[EXPONENT] < _DISCORD:
-            return vote
-        reason = _NO_POWER
-        break
-    return _DIVERGES if diverges else reason
 
 
 def _account(ensemble: Ensemble, vote: Vote, method: str, power: float, margin: float) -> list[str]:

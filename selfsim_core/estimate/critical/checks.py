@@ -1,4 +1,4 @@
-"""Two reasons to doubt a point on which the approximants agree."""
+"""The checks that keep a point on which the approximants agree from being an invention."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -8,12 +8,39 @@ import gmpy2
 
 from ...numerics.bracket import Bracket
 from ...numerics.precision import Real
+from .ensemble import Ensemble
 from .factors import factor_singularities
-from .vote import WINDOW
+from .vote import EXPONENT, WINDOW, Vote, agreed_points
 
 _SLOWEST_GROWTH = 0.25  # the least s in (n!)**s that is recognised
 _IDLE = 0.02  # a factor with a smaller power only absorbs what the others miss
 _SIMPLE_ZERO = 0.8  # and one with a larger power may be a mere zero
+_DISCORD = 2.5  # an exponent that is less certain than this is no finding
+_IMITATED = 1.9  # a divergent series can pass for a singularity with an exponent above this
+_OUT_OF_REACH = 2.5  # nor can it show one this many times further out than its last ratio allows
+
+
+def first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None) -> Vote | str:
+    """The vote on the nearest point that passes the checks, or a sentence on why there is none."""
+    a, witnesses = bracket.denoised(), Witnesses(bracket)
+    diverges = grows_factorially(a)
+    reason = "The approximants agree on no singularity on the positive axis."
+    if known:
+        reason = "The approximants show no singularity near the point given."
+    points = [known] if known else agreed_points(ensemble.best)
+    for x, beyond in zip(points, [*points[1:], math.inf]):
+        vote = Vote.near(x, ensemble)
+        exponent = vote.centre[EXPONENT] if len(vote.best) else 0
+        if diverges and (exponent > _IMITATED or x * abs(a[-1] / a[-3]) ** 0.5 > _OUT_OF_REACH):
+            continue
+        if witnesses.confirm(x, exponent, beyond):
+            if len(vote.best) and vote.reach[EXPONENT] < _DISCORD:
+                return vote
+            reason = "The positive axis has no singularity, or one that no power law fits."
+            break
+    if diverges:
+        return "The radius of convergence is zero, to judge by the last terms' factorial growth."
+    return reason
 
 
 def grows_factorially(a: Sequence[Real]) -> bool:
