@@ -83,6 +83,14 @@ def test_ising_and_what_is_known_sharpens_the_rest():
     assert (at.exponent, power.x) == (-1.75, V_C)
 
 
+def test_a_spurious_point_just_in_front_is_passed_over():
+    # Most approximants of this long series also have a zero of Q_K a little before x = 1.
+    correction = algebra.power(plus([4] + [0] * 31, binomial("5/8", 32)), -1)
+    f = algebra.multiply(algebra.multiply(binomial("-17/8", 32), correction), exponential(32))
+    point = critical_point(Series(f))
+    assert (point.x, point.exponent) == pytest.approx((1, -17 / 8), rel=2e-3)
+
+
 def test_a_wrong_known_value_is_pointed_out():
     assert "points to 0.414" in critical_point(ISING, x=0.4).warnings[0]
     assert "near the point given" in critical_point(ISING, x=0.1).defect
@@ -146,6 +154,7 @@ def test_error_bars_widen_the_interval():
         (algebra.power(plus(binomial("1/2", 12, -1), [2] + [0] * 11), -1), "no singularity"),
         (algebra.exp([0] + [1] * 11), "no power law"),
         ([math.factorial(n) for n in range(12)], "radius of convergence is zero"),
+        ([(-1) ** n * math.factorial(n) + 1 for n in range(12)], "radius of convergence is zero"),
         (PROBLEMS["oscillator"].expand(11).coefficients, "radius of convergence is zero"),
         (
             [abs(c) for c in PROBLEMS["oscillator"].expand(11).coefficients],
