@@ -98,6 +98,7 @@ def test_a_wrong_known_value_is_pointed_out():
 
 def test_factors_are_the_papers_and_equal_dlog_pade():
     point = critical_point(ISING, 10, method="factor")
+    assert "no background" in point.warnings[0]
     parameters = factor(ISING, 10).parameters
     A, n = min(zip(parameters["A"], parameters["n"]), key=lambda pair: abs(pair[0] + 1 / V_C))
     assert (point.x, point.exponent) == pytest.approx((-1 / A, n))
@@ -137,6 +138,7 @@ def test_error_bars_widen_the_interval():
     point = critical_point(Series(noisy, errors=[term / 1000 for term in exact]))
     assert holds(point, 1, -1.5)
     assert point.interval[1] - point.x > 1e-3
+    assert critical_point(Series(noisy, errors=[50] * 10)).defect
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,7 @@ _FEWEST, _DEFAULT_ORDER = 3, 60
 _TRUSTED_ORDER, _QUICK_ORDER = 7, 10
 _FAR = 10  # a given value this many half-widths from the estimate cannot sharpen it
 _FEW_TERMS = "With fewer than eight terms, the intervals are only a rough guide."
+_ONLY_FACTORS = "Factors allow for no background, and their intervals often miss the truth."
 _ENSEMBLES = {"differential": differential_ensemble, "factor": factor_ensemble}
 
 
@@ -110,6 +111,7 @@ def _analysed(
         return replace(result, defect=vote)
 
     warnings = [_FEW_TERMS] * (series.order < _TRUSTED_ORDER and not ensemble.exact)
+    warnings += [_ONLY_FACTORS] * (method == "factor")
     column, known = (X, t) if exponent is None else (EXPONENT, exponent)
     if known is not None:
         distance = abs(known - vote.centre[column]) / vote.reach[column]

@@ -11,7 +11,7 @@ import gmpy2
 
 from ...errors import ApproximantError
 from ...numerics.bracket import NOISE_MARGIN, Bracket
-from ...numerics.precision import Real
+from ...numerics.precision import UNIT, Real
 from .differential import differential_equation, equation_singularities, next_coefficient
 from .factors import factor_singularities
 from .safeguards import Equation
@@ -42,7 +42,7 @@ def differential_ensemble(bracket: Bracket, deviations: Sequence[Real]) -> Ensem
     the predictions stands in for it. If some fit the series with terms to spare, only they count.
     """
     sizes = zip(map(abs, bracket.a), bracket.errors)
-    noise = max(error / size for size, error in sizes if size > NOISE_MARGIN * error)
+    noise = max((e / size for size, e in sizes if size > NOISE_MARGIN * e), default=UNIT)
     samples = _samples(bracket.denoised(), deviations)
 
     def fits(order: int) -> Iterator[_Fit]:
