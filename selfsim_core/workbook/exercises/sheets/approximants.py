@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
-from .... import PROBLEMS, iterated_root
+from .... import PROBLEMS, Series, corrected_root, double_renormalized, factor, iterated_root
+from ....algebra import exp
 from . import Function, Value, exercise
 
 
@@ -71,10 +73,75 @@ def times_that_hit_the_answer() -> Value:
         times,
         "Take the logarithm of the closed form, with the exact amplitude on its left.",
         mistakes={
-            "The flow starts from B_k, not from B_1.": [
+            "That flow starts from B_1. As printed, it starts from B_k.": [
                 math.log(exact / first) / (B / first - 1) for B in later
             ],
             "Give the time of order 2 first.": times[::-1],
         },
         remark="No single time suits both orders.",
+    )
+
+
+@exercise("3.5")
+def peeled_flow() -> Value:
+    series = PROBLEMS["function-1"].series
+    flow = partial(double_renormalized, series, beta=1 / 2, start="first", peeled=True)
+    amplitude = flow(3).amplitude
+    return Value(
+        amplitude,
+        "Put the first two root amplitudes of F, which falls as x^(-1/2), into the closed form.",
+        mistakes={
+            "That is the amplitude of F. Put back what stands in front of it.": 8 * amplitude,
+            "That is the amplitude of the reduced series: put the 1/2 back.": 2 * amplitude,
+            "That flow starts from the last root. Start from the first.": flow(
+                3, start="last"
+            ).amplitude,
+            "Peel first, and let F flow.": flow(3, peeled=False).amplitude,
+        },
+    )
+
+
+@exercise("3.6")
+def prony_by_hand() -> Value:
+    f = factor(Series(exp([0, -3, 7, -20])), beta=-1 / 2)
+    (A1, A2), (n1, n2) = f.parameters["A"], f.parameters["n"]
+    q1, q2 = -(A1 + A2), A1 * A2
+    return Value(
+        [q1, q2, f.amplitude],
+        [
+            *2 * ["Write down the four moments, with their signs, then the two linear equations."],
+            "Find the powers from the first two moments, and raise each node to its power.",
+        ],
+        mistakes={
+            "q1 multiplies z, and comes first.": [q2, q1, f.amplitude],
+            "q1 is minus the sum of the nodes.": [-q1, q2, f.amplitude],
+            "Each power has gone to the other node.": [q1, q2, A1**n2 * A2**n1],
+        },
+        remark="Two linear systems and a quadratic have solved four nonlinear equations.",
+    )
+
+
+@exercise("3.7")
+def correction_by_hand() -> Value:
+    series = PROBLEMS["function-1"].series
+    f = corrected_root(series, 1, 2, beta=1 / 2)
+    d, (node,) = f.parameters["d"], f.parameters["b"]
+    first = iterated_root(series, 1, beta=1 / 2).amplitude
+    return Value(
+        [d, node, f.amplitude],
+        [
+            "d is the coefficient of x² in the series divided by the root.",
+            "Divide by the root, do not just subtract it. Then take d x² out to find G.",
+            "Multiply the first root's amplitude by the limit of the correction.",
+        ],
+        mistakes={
+            "G falls as 1/x², so D is half of −G1.": [d, 2 * node, first * (1 + d / 4 / node**2)],
+            "That is the amplitude of the reduced series: put the 1/2 back.": [
+                d,
+                node,
+                2 * f.amplitude,
+            ],
+            "That is the root's amplitude, before the correction.": [d, node, first],
+        },
+        remark="That is closer than the plain root gets with the same three coefficients.",
     )

@@ -2,7 +2,7 @@
 
 import math
 
-from .... import PROBLEMS, Series, iterated_root
+from .... import PROBLEMS, Series, iterated_root, real_power_root
 from . import Function, Value, exercise
 
 
@@ -102,4 +102,27 @@ def coefficient_of_a_logarithm() -> Value:
             ).amplitude,
         },
         remark="A derivative has turned the logarithm into a finite limit.",
+    )
+
+
+@exercise("2.6")
+def two_steps_with_real_powers() -> Value:
+    p, gamma = math.sqrt(3), 1 / 2
+    f = real_power_root([1, 1, 1], [0, 1, p], beta=gamma)
+    A1, A2 = f.parameters["A"]
+    return Value(
+        [A1, A2, f.amplitude],
+        [
+            "The first step alone fixes A₁. What is the term in x of its bracket to the power γ?",
+            "A₂ reaches the series through the outermost power. What is that power?",
+            "Drop the 1, and work outwards through the brackets at x = 1.",
+        ],
+        mistakes={
+            "The inner bracket grows as fast as the second term, so it counts in B too.": [
+                A1,
+                A2,
+                A2 ** (gamma / p),
+            ],
+            "That B is the first step's. Take in A₂ as well.": [A1, A2, A1**gamma],
+        },
     )

@@ -29,7 +29,7 @@ def amplitude_from_the_formula() -> Value:
     amplitude = factor(PROBLEMS["oscillator"].series, 3, beta=1 / 3).amplitude
     return Value(
         amplitude,
-        "Raise the number in front of x in each bracket to that bracket's power, and multiply.",
+        "Raise the number in front of g in each bracket to that bracket's power, and multiply.",
         mistakes={
             "The 1/2 in front belongs to the amplitude too.": 2 * amplitude,
             "That is the exact amplitude. What does the formula give?": PROBLEMS[
