@@ -20,7 +20,7 @@ def describe(sample: Sample, found: Propagated) -> None:
             "The exponent is the weighted median of approximants that found their own. "
             "The interval for B includes the doubt about it."
         )
-    if sample.omega is not None:
+    if sample.omega is not None and fit.known != "neither":
         power = sample.power(round(-sample.omega * float(sample.series.step), 4))
         sample.steps.append(f"The corrections to the law were taken to run in powers of {power}.")
     sample.steps += _composition(fit.ensemble)

@@ -105,4 +105,5 @@ def _with_interval(value: float, low: float, high: float) -> str:
     if not spread > 1e-6:
         return f"{value:.7g}"
     digits = max(3, 2 - math.floor(math.log10(spread)))
-    return f"{value:#.{digits}g} (90 % interval {low:#.{digits}g} to {high:#.{digits}g})"
+    texts = (f"{number:#.{digits}g}".rstrip(".") for number in (value, low, high))
+    return "{} (90 % interval {} to {})".format(*texts)

@@ -31,7 +31,7 @@ def test_without_beta_the_band_keeps_widening():
 def test_the_band_follows_a_function_through_zero():
     e = extrapolate(CORNELL, 2 / 3)
     low, high = e.band(np.linspace(0.1, 1, 200))
-    assert (low < high).all() and high[0] < 0 < low[-1] and ((low < 0) & (0 < high)).any()
+    assert (low < high).all() and high[0] < 0 < low[-1] and ((low < 0) & (high > 0)).any()
     assert e.interval[0] < 2.338107 / 2 ** (1 / 3) < e.interval[1]  # from Airy's first zero
     assert np.array(e.band(1e150)) / 1e100 == pytest.approx(e.interval)
 

@@ -218,6 +218,7 @@ def test_nothing_is_exact_against_a_given_coefficient(terms, beta, words):
 def test_the_root_of_a_quintic(order):
     terms = [(-1) ** n * math.comb(5 * n, n) // (4 * n + 1) for n in range(order + 1)]
     assert holds(extrapolate(Series(terms), -0.2).interval, 1)
+    assert "Omega may be wrong" in extrapolate(Series(terms[:8]), -0.2, omega=0.5).warnings[0]
 
 
 @pytest.mark.parametrize("order", [3, 4, 6, 9])

@@ -55,7 +55,8 @@ class Score(NamedTuple):
 @np.errstate(all="ignore")
 def score(case: Case, order: int, known: str) -> Score:
     gamma, omega = case.given(known)
-    fit = Fit(Bracket.of(case.series, order), gamma, omega, case.reduced_amplitude < 0)
+    has_zero = case.reduced_amplitude < 0 and order > 2  # as the screening should find
+    fit = Fit(Bracket.of(case.series, order), gamma, omega, has_zero)
     miss = abs(np.log(fit.curve.sign * case.reduced_amplitude) - fit.log_size)
     exponent = abs(fit.gamma - case.gamma) / (fit.gamma_deviation or 1)
 

@@ -26,7 +26,7 @@ class Band:
         self.companions = members.where(best)
         self.weights = normalized(fit.ensemble.log_weights[best])
         self.curve, self.replicas = fit.curve, found.replicas
-        self.deviation, self.gamma_deviation = fit.ensemble.deviation, fit.gamma_deviation
+        self.spread, self.gamma_deviation = fit.spread, fit.gamma_deviation
         self.early, self.overall = fit.multiplier("band"), fit.multiplier("amplitude")
 
     @np.errstate(all="ignore")
@@ -47,7 +47,7 @@ class Band:
         scatter = self.weights @ np.nan_to_num(distances) / (self.weights @ ~np.isnan(distances))
         share = np.nan_to_num(scatter / scatter[-1])
         from_gamma = self.gamma_deviation * (s - curve.absorbed(w))
-        width = self.overall * np.hypot(self.deviation * share, from_gamma)
+        width = self.overall * np.hypot(self.spread * share, from_gamma)
         width = width * self.early ** (1 - np.minimum(share, 1)) + ROUNDING * abs(w)
 
         moves = []

@@ -159,5 +159,5 @@ def has_logarithm(bracket: Bracket, gamma: Fraction) -> bool:
     derived = Bracket.of(series, series.order)
     if derived.first is None:
         return False
-    found = _exact(derived, factor, gamma - series.alpha, range(1, derived.order, 2))
+    found = _exact(derived, factor, gamma - round(series.alpha), range(1, derived.order, 2))
     return found is not None and found.approximant.defect is None
