@@ -2,6 +2,7 @@
 
 import io
 import shutil
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -14,10 +15,8 @@ from tools.book.grid import recorded_positions
 from tools.book.pages import prepare
 from tools.book.recording import record
 
-try:
+with suppress(ImportError):  # The lab fixture then skips these tests, or fails them in CI.
     from playwright.sync_api import expect
-except ImportError:  # The lab fixture then skips these tests, or fails them in CI.
-    pass
 
 STATIC = Path(__file__).resolve().parents[2] / "docs" / "book" / "static"
 PAGE = """<!doctype html><meta charset="utf-8"><link rel="stylesheet" href="explorers.css">
