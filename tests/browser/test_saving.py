@@ -1,6 +1,7 @@
 """Run all, save, restart the server and open the same file: the pictures are still there."""
 
 import json
+from contextlib import suppress
 
 import nbformat
 from nbconvert import HTMLExporter
@@ -8,12 +9,10 @@ from nbformat import v4
 
 from selfsim_jupyter import WIDGET_VIEW
 
-try:
+with suppress(ImportError):  # The lab fixture then skips this test, or fails it in CI.
     from playwright.sync_api import expect
 
     from tools.live_lab import PATIENCE_MS, command, run_all
-except ImportError:  # The lab fixture then skips these tests, or fails them in CI.
-    pass
 
 SOURCES = [
     "from selfsim_core import PROBLEMS\nfrom selfsim_core.workbook import *",
