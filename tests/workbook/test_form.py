@@ -363,6 +363,6 @@ def test_every_panel_has_a_still_copy(open_form):
     assert "90 % interval" in estimate["text/html"]
     assert "90 % band" in numbers["text/html"]
     assert "<table" in numbers["text/html"]
-    assert "estimate.csv" in export["text/html"]
+    assert "To take away" in export["text/html"]
     for picture in (band, tab):
         assert base64.b64decode(picture["image/png"]).startswith(b"\x89PNG")

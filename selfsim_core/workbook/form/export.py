@@ -48,8 +48,8 @@ class Export:
 
     @property
     def still(self) -> Passage:
-        """The same without the menus."""
-        return _TITLE + self._passage
+        """The same without the menus and the downloads, which a stored notebook would disable."""
+        return _TITLE + remark(self._passage.text)
 
     def _choose(self, _change: object = None) -> None:
         name, beta = self._method.value, self._entry.beta

@@ -157,7 +157,7 @@ class SeriesForm:
     def _analyse_afresh(self) -> None:
         self._clear()
         if self._upload and self._upload.is_on_its_way:
-            self._say(remark("Receiving the file…"))
+            self._say(remark("Receiving the file… To give up, edit the text."))
         elif not self._upload and not self._text.value.strip():
             self._say(_INVITATION)
         else:

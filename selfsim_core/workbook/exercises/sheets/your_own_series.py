@@ -57,14 +57,14 @@ def _isothermal_density(order: int) -> Series:
 @exercise("A.3")
 def isothermal_sphere() -> Value:
     density = _isothermal_density(8)
-    predicted, earlier = (factor(density, order, beta=-2).amplitude for order in (8, 6))
+    predicted, earlier = (factor(density, order, beta=-2).amplitude for order in (7, 5))
     ratio = matched_pade(density, 8, beta=-2).amplitude
     # ψ = p ln x + constant has the Laplacian p / x², which must equal ρ = B / x^p.
     p = 2
     return Value(
         [predicted, p],
         [
-            "Read the last two entries of the factor column.",
+            "Read the factor column at order 7.",
             "Put ρ = B/x² into ρ = exp(−ψ), and take the Laplacian of that ψ.",
         ],
         mistakes={
