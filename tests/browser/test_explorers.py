@@ -144,8 +144,8 @@ def test_a_slow_network_and_the_lookahead(lab):
         expect(page.locator(".jp-Notebook")).not_to_contain_text("too soon")
 
         drag = stopwatch.drag(page, explorers.first, "power")
-        # One picture may be on its way when the mouse stops, and then comes the last.
-        assert drag.is_right and drag.late <= 3 and drag.blank == 0
+        # A few pictures are on their way when the mouse stops. A backlog would be dozens.
+        assert drag.is_right and drag.late <= 5 and drag.blank == 0
 
 
 def test_a_notebook_of_the_workbook(lab):

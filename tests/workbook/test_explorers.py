@@ -17,6 +17,7 @@ from selfsim_core import (
     ApproximantError,
     Series,
     double_renormalized,
+    extrapolate,
     factor,
     iterated_root,
     pade,
@@ -181,6 +182,15 @@ def test_the_axes_use_the_variable_of_the_series(variable, beta, label):
 def test_convergence_marks_an_order_that_is_complex():
     explorer = explore_convergence(PROBLEMS["mittag-leffler"], ["factor"], max_order=4)
     assert list(after_key(explorer, "complex").x) == [2]
+
+
+def test_an_estimate_brings_its_band():
+    estimate = extrapolate(FIRST.series.truncated(4), FIRST.beta)
+    band = curve(explore(FIRST, lambda n: {"mine": estimate}, n=Slider(1, 2)), "90 % band")
+    np.testing.assert_allclose([band.low, band.high], estimate.band(band.x))
+    by_order = explore_convergence(FIRST, [], max_order=2, extra={"mine": lambda k: estimate})
+    band = curve(by_order, "90 % band")
+    assert (band.low[-1], band.high[-1]) == estimate.interval
 
 
 def test_a_band_of_errors_reaches_zero_only_where_it_holds_the_exact_curve():

@@ -48,9 +48,8 @@ class Plane:
             level(self.panel, 0, _AXIS),
             upright(self.panel, 0, _AXIS),
         ]
-        if true.size:
-            true = self._placed(true)
-            self._known.append(replace(_TRUE, x=true.real, y=true.imag))
+        if (stars := self._placed(true)).size:
+            self._known.append(replace(_TRUE, x=stars.real, y=stars.imag))
 
     def draw(self, traces: Sequence[Trace]) -> tuple[list[Mark], list[str]]:
         """The points of each approximant, and a note if some lie outside the panel."""
