@@ -47,9 +47,9 @@ def test_a_saved_notebook_keeps_its_pictures(lab):
     with lab.visit(path) as page:
         assert page.evaluate(IS_TRUSTED)
         for cell in page.locator(".jp-Cell").all()[1:3]:
-            expect(cell.locator(".jp-RenderedImage img")).to_be_visible(timeout=PATIENCE_MS)
+            expect(cell.locator(".jp-RenderedImage img").last).to_be_visible(timeout=PATIENCE_MS)
             expect(cell).to_contain_text("amplitude")
             expect(cell).not_to_contain_text("widget")
 
     exported, _ = HTMLExporter().from_notebook_node(saved)
-    assert exported.count('src="data:image/png;base64,') == 2 and "order = 3" in exported
+    assert exported.count('src="data:image/png;base64,') == 3 and "order = 3" in exported
