@@ -6,7 +6,14 @@ expansions by self-similar approximants". Section and equation numbers are that 
 
 from .approximant import Approximant
 from .errors import ApproximantError
-from .estimate import Comparison, Estimate, benchmark_outcomes, compare, extrapolate
+from .estimate import (
+    Comparison,
+    Estimate,
+    benchmark_outcomes,
+    benchmark_summary,
+    compare,
+    extrapolate,
+)
 from .estimate.critical import CriticalPoint, critical_point
 from .methods.borel import borel
 from .methods.catalogue import METHODS, Method
@@ -44,6 +51,7 @@ __all__ = [
     "Problem",
     "Series",
     "benchmark_outcomes",
+    "benchmark_summary",
     "borel",
     "compare",
     "corrected_factor",

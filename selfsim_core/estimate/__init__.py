@@ -3,7 +3,7 @@
 from .comparison import Comparison, compare
 from .critical import CriticalPoint, clear_critical_point, critical_point
 from .extrapolation import extrapolate
-from .outcomes import benchmark_outcomes
+from .outcomes import benchmark_outcomes, benchmark_summary
 from .result import Estimate
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "CriticalPoint",
     "Estimate",
     "benchmark_outcomes",
+    "benchmark_summary",
     "clear_critical_point",
     "compare",
     "critical_point",

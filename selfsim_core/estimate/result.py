@@ -85,8 +85,8 @@ class Estimate:
         low, high = self.exponent_interval
         exponent = notation.exponent_text(self.exponent)
         if high - low > 1e-6:
-            exponent = _with_interval(self.exponent, low, high)
-        return f"B = {_with_interval(self.amplitude, *self.interval)}, beta = {exponent}"
+            exponent = with_interval(self.exponent, low, high)
+        return f"B = {with_interval(self.amplitude, *self.interval)}, beta = {exponent}"
 
     def _notes(self, bullet: str) -> list[str]:
         return [bullet + note for note in (*(f"Warning: {w}" for w in self.warnings), *self.steps)]
@@ -99,11 +99,11 @@ class Estimate:
         return f"<p><b>{html.escape(self._headline())}</b></p><ul>{items}</ul>"
 
 
-def _with_interval(value: float, low: float, high: float) -> str:
+def with_interval(value: float, low: float, high: float, name: str = "interval") -> str:
     """To as many digits as it takes to tell the ends apart."""
     spread = min((high - low) / abs(value), 1) if value and math.isfinite(value) else 1
     if not spread > 1e-6:
         return f"{value:.7g}"
     digits = max(3, 2 - math.floor(math.log10(spread)))
-    texts = (f"{number:#.{digits}g}".rstrip(".") for number in (value, low, high))
-    return "{} (90 % interval {} to {})".format(*texts)
+    middle, start, end = (f"{number:#.{digits}g}".rstrip(".") for number in (value, low, high))
+    return f"{middle} (90 % {name} {start} to {end})"

@@ -1,10 +1,13 @@
-"""Measure `extrapolate` on the benchmark, against the factor approximant.
+"""Measure `extrapolate` on the benchmark.
 
-    python tools/benchmarks/estimate.py                  # orders 4 and 6, every part, and the cost
-    python tools/benchmarks/estimate.py --write          # and rewrite the package's outcomes.csv
-    python tools/benchmarks/estimate.py --orders 3 8 --families
+    python tools/benchmarks/estimate.py                # the unseen part, orders 3 to 12
+    python tools/benchmarks/estimate.py --write        # and rewrite the package's two tables
+    python tools/benchmarks/estimate.py --part held-out --orders 4 6 --given beta --families
+    python tools/benchmarks/estimate.py --noise 0.01 --orders 6 --members 4 --given beta
+    python tools/benchmarks/estimate.py --verify       # every series and limit against its curve
 
-A method that gives no amplitude counts as infinitely wrong, and its interval as a miss.
+A refusal counts as infinitely wrong, and its interval as a miss. The default run takes about six
+minutes of one core.
 """
 
 import argparse
@@ -12,138 +15,152 @@ import csv
 import math
 import sys
 import time
-import timeit
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
-from selfsim_core import METHODS, ApproximantError, extrapolate
-from selfsim_core.estimate.outcomes import NUMBERS, TEXT
-from tools.benchmarks import core
-from tools.benchmarks.suite import HALVES, PARTS, Case, cases
+from selfsim_core import METHODS, ApproximantError, Estimate, Series, extrapolate
+from selfsim_core.estimate.outcomes import NUMBERS, SUMMARY, TEXT
+from tools.benchmarks.suite import HALVES, PARTS, PER_FAMILY, Case, cases, faults
 
-OUTCOMES = Path(__file__).resolve().parents[2] / "selfsim_core" / "estimate" / "outcomes.csv"
+FOLDER = Path(__file__).resolve().parents[2] / "selfsim_core" / "estimate"
 RIVALS = ("factor", "iterated-root", "corrected-root", "pade")
-Row = dict[str, Any]
+SETTINGS = ("beta", "both", "neither", "omega")
+WITHHELD = "beta, omega withheld"
+Row = tuple[str | float, ...]
 
 
-def outcome(case: Case, order: int) -> Row:
-    """What each method makes of one series, with beta given."""
-    series = case.series.truncated(order)
-    row: Row = {name: getattr(case, name) for name in TEXT}
+class Trial(NamedTuple):
+    """One quantity of one series. The error and the half-width are relative, but for exponents."""
+
+    case: Case
+    given: str
+    quantity: str
+    order: int
+    error: float
+    held: bool
+    half_width: float
+
+
+def estimated(case: Case, order: int, given: str, noise: float = 0) -> Estimate:
+    """With noise, each coefficient but the first is off by that share, and says so."""
+    series, (gamma, omega) = case.series.truncated(order), case.given(given)
+    if noise:
+        exact = np.array(series.coefficients, float)
+        errors = noise * abs(exact) * (np.arange(order + 1) > 0)
+        random = np.random.default_rng([order, *case.name.encode()])
+        series = Series(random.normal(exact, errors), series.alpha, errors=errors)
+    return extrapolate(series, None if gamma is None else case.beta, omega)
+
+
+def trials(case: Case, order: int, given: str, e: Estimate) -> Iterator[Trial]:
+    found = {"amplitude": (case.amplitude, e.amplitude, *e.interval)}
+    if given in ("neither", "omega"):
+        found["exponent"] = (float(case.beta), e.exponent, *e.exponent_interval)
+    found.update(zip(["f(1)", "f(10)"], zip(case.values, e(case.points), *e.band(case.points))))
+    for quantity, (true, value, low, high) in found.items():
+        size = 1 if quantity == "exponent" else abs(true)
+        error, half_width = abs(value - true) / size, (high - low) / 2 / size
+        yield Trial(case, given, quantity, order, error, low <= true <= high, half_width)
+
+
+def outcome(case: Case, order: int, e: Estimate) -> Row:
+    """A row of `benchmark_outcomes`."""
+    amplitudes = []
     for name in RIVALS:
         try:
-            amplitude = METHODS[name](series, order, beta=case.beta).amplitude
+            amplitudes.append(METHODS[name](case.series, order, beta=case.beta).amplitude)
         except ApproximantError:
-            amplitude = math.nan
-        row[name.replace("-", "_")] = amplitude
-    e = extrapolate(series, case.beta)
-    row.update(order=order, true=case.amplitude, estimate=e.amplitude, warned=bool(e.warnings))
-    row["low"], row["high"] = e.interval
-    return row
+            amplitudes.append(math.nan)
+    names = (getattr(case, name) for name in TEXT)
+    return (*names, order, case.amplitude, *amplitudes, e.amplitude, *e.interval)
 
 
-def free_outcome(case: Case, order: int) -> Row:
-    """The same without beta."""
-    series = case.series.truncated(order)
-    e = extrapolate(series)
-    try:
-        rival = METHODS["factor"](series, order).exponent
-    except ApproximantError:
-        rival = math.nan
-    return {
-        "miss": e.exponent - case.beta,
-        "factor": rival - case.beta,
-        "held": e.exponent_interval[0] <= case.beta <= e.exponent_interval[1],
-        "amplitude held": e.interval[0] <= case.amplitude <= e.interval[1],
-    }
+def figures(found: Sequence[Trial]) -> tuple[int, float, float, float]:
+    """The count, the median error, the coverage and the median half-width."""
+    sizes = np.array([(trial.error, trial.half_width) for trial in found])
+    error, half_width = np.median(np.where(np.isnan(sizes), np.inf, sizes), axis=0)
+    return len(found), error, float(np.mean([trial.held for trial in found])), half_width
 
 
-def column(rows: list[Row], name: str) -> np.ndarray:
-    return np.array([row[name] for row in rows])
-
-
-def median_size(values: np.ndarray) -> float:
-    return float(np.median(np.where(np.isnan(values), np.inf, abs(values))))
-
-
-def summary(rows: list[Row]) -> str:
-    true, ours, rival, low, high = (
-        column(rows, name) for name in ("true", "estimate", "factor", "low", "high")
-    )
-    error, rival_error = median_size(ours / true - 1), median_size(rival / true - 1)
-    half_width = median_size((high - low) / 2 / true)
+def line(label: object, found: Sequence[Trial]) -> str:
+    count, error, coverage, half_width = figures(found)
     return (
-        f"error {error:6.2%}, factor {rival_error:6.2%} ({rival_error / error:4.1f} times), "
-        f"coverage {np.mean((low <= true) & (true <= high)):6.1%}, "
-        f"half-width {half_width:6.2%} ({half_width / error:.1f} errors)"
+        f"  {label!s:24}{count:5} trials, error {error:8.2e}, coverage {coverage:6.1%}, "
+        f"half-width {half_width / error:.1f} errors"
     )
 
 
-def report(half: str, order: int, families: bool) -> list[Row]:
-    rows = [outcome(case, order) for case in cases(half)]
-    free = [free_outcome(case, order) for case in cases(half)]
-    real = [row for row in rows if math.isfinite(row["factor"])]
-    print(f"{half}, order {order}, {len(rows)} series\n  {'all':24}{summary(rows)}")
-    print(f"  {f'{len(real)} with a real factor':24}{summary(real)}")
-    if warned := [row for row in rows if row["warned"]]:
-        print(f"  {f'{len(warned)} with a warning':24}{summary(warned)}")
-    print(f"  {np.isnan(column(rows, 'estimate')).sum()} with no estimate")
-    print(
-        f"  without beta: exponent off by {median_size(column(free, 'miss')):.3f}, "
-        f"factor's by {median_size(column(free, 'factor')):.3f}; "
-        f"coverage {column(free, 'held').mean():.1%} for the exponent, "
-        f"{column(free, 'amplitude held').mean():.1%} for the amplitude"
-    )
-    for family in dict.fromkeys(column(rows, "family")) if families else ():
-        print(f"    {family:22}{summary([row for row in rows if row['family'] == family])}")
-    return rows
+def report(groups: dict[tuple[str, str], list[Trial]], by_family: bool) -> Iterator[Row]:
+    """Print the figures, and yield the rows of `benchmark_summary`."""
+    for (given, quantity), found in groups.items():
+        print(f"{quantity}, given {given}\n{line('all orders', found)}")
+        for order in sorted({trial.order for trial in found}):
+            part = [trial for trial in found if trial.order == order]
+            print(line(f"order {order}", part))
+            yield (given, quantity, order, *figures(part))
+        for family in dict.fromkeys(trial.case.family for trial in found if by_family):
+            print(line(family, [trial for trial in found if trial.case.family == family]))
 
 
-def cost() -> str:
-    """CPU time of a call at order 6, in units of one mpmath.pade at [5/5] and 50 digits."""
-    units, yardstick = [], core.unit()
-    for case in cases("tuning")[::12]:
-        series = case.series.truncated(6)
-        unit = timeit.timeit(yardstick, timer=time.process_time, number=20) / 20
-        for beta in (case.beta, None):
-            start = time.process_time()
-            extrapolate(series, beta)
-            units.append((time.process_time() - start) / unit)
-    return f"a call at order 6: median {np.median(units):.0f} units, at most {max(units):.0f}"
-
-
-def write(rows: list[Row]) -> None:
-    with OUTCOMES.open("w", newline="", encoding="utf-8") as file:
+def write(name: str, header: Iterable[str], rows: Iterable[Row], digits: int) -> None:
+    with (FOLDER / name).open("w", newline="", encoding="utf-8") as file:
         table = csv.writer(file, lineterminator="\n")
-        table.writerow([*TEXT, "order", *NUMBERS])
-        for row in rows:
-            numbers = (f"{row[name]:.6g}" for name in NUMBERS)
-            table.writerow([*(row[name] for name in TEXT), row["order"], *numbers])
+        table.writerow(header)
+        table.writerows([v if isinstance(v, str) else f"{v:.{digits}g}" for v in r] for r in rows)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description="Measure extrapolate on the benchmark.")
-    parser.add_argument("--orders", type=int, nargs="+", default=[4, 6], choices=range(2, 11))
-    parser.add_argument("--parts", nargs="+", default=list(PARTS), choices=list(PARTS))
-    parser.add_argument("--families", action="store_true", help="add a line for each family")
-    parser.add_argument("--write", action="store_true", help="rewrite outcomes.csv")
-    options = parser.parse_args()
-    if options.write and (options.orders, options.parts) != ([4, 6], list(PARTS)):
-        parser.error("--write takes the default orders and parts")
-    rows = [
-        row
-        for half in options.parts
-        for order in options.orders
-        for row in report(half, order, options.families)
-    ]
-    print(cost())
+def measure(options: argparse.Namespace) -> None:
+    groups: dict[tuple[str, str], list[Trial]] = defaultdict(list)
+    outcomes, seconds, warned, refused = [], [], 0, 0
+    for case in cases(options.part, options.members):
+        settings = [g for g in options.given if case.known.omega or g in ("beta", "neither")]
+        for given, order in ((given, order) for given in settings for order in options.orders):
+            start = time.process_time()
+            e = estimated(case, order, given, options.noise)
+            seconds.append(time.process_time() - start)
+            warned, refused = warned + bool(e.warnings), refused + bool(e.defect)
+            for trial in trials(case, order, given, e):
+                groups[given, trial.quantity].append(trial)
+                if (given, trial.quantity) == ("beta", "amplitude") and case.known.omega:
+                    groups[WITHHELD, "amplitude"].append(trial)
+            if given == "beta" and options.write:
+                outcomes.append(outcome(case, order, e))
+    summary = list(report(groups, options.families))
+    print(f"{len(seconds)} calls: {warned} with a warning, {refused} with no estimate.")
+    print(f"CPU time of a call: median {np.median(seconds):.3f} s, at most {max(seconds):.2f} s.")
     if options.write:
-        write([row for row in rows if row["half"] in HALVES])
+        older = [(case, order) for half in HALVES for order in (4, 6) for case in cases(half)]
+        rows = [outcome(case, order, estimated(case, order, "beta")) for case, order in older]
+        write("outcomes.csv", [*TEXT, "order", *NUMBERS], rows + outcomes, 7)
+        write("summary.csv", SUMMARY, summary, 4)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description="Measure extrapolate on the benchmark.")
+    parser.add_argument("--part", default="unseen", choices=list(PARTS))
+    parser.add_argument("--orders", type=int, nargs="+", default=range(3, 13), choices=range(2, 17))
+    parser.add_argument("--given", nargs="+", default=SETTINGS, choices=SETTINGS)
+    parser.add_argument("--members", type=int, default=PER_FAMILY, help="of each family")
+    parser.add_argument("--noise", type=float, default=0, help="relative, in each coefficient")
+    parser.add_argument("--families", action="store_true", help="add a line for each family")
+    parser.add_argument("--write", action="store_true", help="rewrite the package's tables")
+    parser.add_argument("--verify", action="store_true", help="check the benchmark itself")
+    options = parser.parse_args()
+    if options.write and set(sys.argv[1:]) - {"--write", "--families"}:
+        parser.error("--write takes the default part, orders and settings")
+    if options.verify:
+        wrong = {case.name: found for p in PARTS for case in cases(p) if (found := faults(case))}
+        print(wrong or "Every series and every limit agrees with its curve.")
+        return bool(wrong)
+    measure(options)
+    return 0
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
