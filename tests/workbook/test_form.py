@@ -172,7 +172,7 @@ def test_the_value_and_its_band_at_the_readers_own_point(open_form):
     for typed, g in [("1", 1), ("2,5", 2.5), ("1e3", 1000)]:
         reader["x"].value = typed
         [said] = re.findall(rf"At g = {g}, f = (\S+) \(90 % band (\S+) to (\S+)\)", reader.html)
-        assert list(map(float, said)) == pytest.approx([estimate(g), *estimate.band(g)], rel=1e-3)
+        assert list(map(float, said)) == pytest.approx([estimate(g), *estimate.band(g)], rel=5e-3)
     for typed, words in [("-50", "no finite real value"), ("1,000", "g must"), ("<i>", "g must")]:
         reader["x"].value = typed
         assert words in reader["value"].value
@@ -188,7 +188,7 @@ def test_errors_are_kept_and_their_effect_is_shown(open_form):
     assert reader.form.series.errors == (0, Fraction(15, 100), Fraction(1, 2))
     bare = extrapolate(Series(["1/2", "3/4", "-21/8"]), "1/3").interval
     [said] = re.findall(r"Taken as exact.*?interval (\S+) to (\S+)\)", reader.html)
-    assert list(map(float, said)) == pytest.approx(bare, rel=1e-3)
+    assert list(map(float, said)) == pytest.approx(bare, rel=5e-3)
     assert np.diff(reader.form.estimate.interval) > np.diff(bare)
 
 

@@ -3,7 +3,7 @@
 import math
 
 from ... import Comparison, CriticalPoint, Estimate, Series, extrapolate
-from ..tables import number
+from ...estimate.result import with_interval
 from .echo import has_error_bars
 from .entry import Entry, read_number
 from .parts import Passage, complaint, heading, remark, shown
@@ -21,7 +21,7 @@ def on_estimate(entry: Entry, estimate: Estimate) -> Passage:
     bare = extrapolate(central, entry.beta, entry.omega)
     outcome = "no estimate"
     if not bare.defect:
-        outcome = f"B = {_with_range(bare.amplitude, *bare.interval, 'interval')}"
+        outcome = f"B = {with_interval(bare.amplitude, *bare.interval)}"
     return passage + remark(f"Taken as exact, the same coefficients would give {outcome}.")
 
 
@@ -36,7 +36,7 @@ def on_value(estimate: Estimate, point: CriticalPoint | None, variable: str, typ
     x = float(given)
     if not math.isfinite(value := estimate(x)):
         return remark(f"At {variable} = {x:.10g} the estimate has no finite real value.")
-    found = _with_range(value, *estimate.band(x), "band")
+    found = with_interval(value, *estimate.band(x), "band")
     caution = " The band was calibrated on the positive axis only." * (x < 0)
     if point and x >= point.x:
         caution = " That is past the critical point, which the estimate ignores: do not use it."
@@ -62,13 +62,3 @@ def on_critical_point(point: CriticalPoint) -> Passage:
         "Appendix D explains this analysis. In code, critical_point(form.series) also takes a "
         "known position or a known exponent."
     )
-
-
-def _with_range(value: float, low: float, high: float, name: str) -> str:
-    """To as many digits as it takes to tell the ends apart."""
-    spread = (high - low) / abs(value) if value else high - low
-    if not spread > 1e-9:
-        return f"{value:.9g}"
-    digits = max(4, 2 - math.floor(math.log10(min(spread, 1))))
-    middle, start, end = (number(end, digits) for end in (value, low, high))
-    return f"{middle} (90 % {name} {start} to {end})"
