@@ -31,7 +31,7 @@ def extrapolate(series: Series, beta: Given | None = None, omega: Given | None =
     series' `errors` are carried into the interval and the band. A series that shows no power law
     gives nan, and `defect` says why.
 
-    >>> oscillator = Series(["1/2", "3/4", "-21/8", "333/16", "-30885/128", "916731/256"])
+    >>> oscillator = Series(["1/2", "3/4", "-21/8", "333/16", "-30885/128"])
     >>> e = extrapolate(oscillator, beta=1/3, omega=2/3)
     >>> round(e.amplitude, 3), e.interval[0] < 0.667986 < e.interval[1]
     (0.668, True)

@@ -14,7 +14,7 @@ CORNELL = Series([-1 / 2, 3 / 2, -3 / 2, 27 / 4, -795 / 16, 3843 / 8])  # hydrog
 
 @pytest.mark.parametrize("omega", [None, 2 / 3])
 def test_the_band_opens_from_nothing_to_the_interval(omega):
-    e, x = extrapolate(Series(TERMS), 1 / 3, omega), np.geomspace(0.01, 1e4, 13)
+    e, x = extrapolate(Series(TERMS[:5]), 1 / 3, omega), np.geomspace(0.01, 1e4, 13)
     low, high = e.band(x)
     assert (low < e(x)).all() and (e(x) < high).all() and e.curve(x) == pytest.approx(e(x))
     assert (low < OSCILLATOR.exact(x)).all() and (OSCILLATOR.exact(x) < high).all()

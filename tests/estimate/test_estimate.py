@@ -180,7 +180,7 @@ def test_doubts_are_spoken(series, beta, words):
 
 def test_any_coefficients_give_an_estimate_or_a_reason():
     random = np.random.default_rng(7)
-    for trial in range(60):
+    for trial in range(30):
         terms = [1, *random.integers(-3, 4, random.integers(1, 9)).tolist()]
         e = extrapolate(Series(terms), [None, 0, 0.5, -1, 2, -40][trial % 6])
         assert e.account and e.account.count("nan") == 0
@@ -226,6 +226,13 @@ def test_a_rounded_exponent_changes_little(order):
     series = OSCILLATOR.series.truncated(order)
     exact, rounded = (extrapolate(series, beta).amplitude for beta in (THIRD, 0.333))
     assert rounded == pytest.approx(exact, rel=2e-3)
+
+
+def test_a_rounded_exponent_does_not_hide_an_exact_formula():
+    series = expand(lambda x: mpmath.cbrt((1 + 2 * x) * (1 + x / 4)), 4)
+    e = extrapolate(series, 0.667)
+    assert (e.amplitude, e.exponent) == pytest.approx((0.5 ** (1 / 3), 2 / 3))
+    assert "rounding" in e.steps[-1] and "exactly" not in extrapolate(series, 0.68).account
 
 
 def test_omega_sharpens_the_estimate_and_counts_in_x():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import gmpy2
 
 from ...approximant import Approximant
+from ...arguments import reduced_exponent
 from ...errors import ApproximantError
 from ...formula import ONE, Formula
 from ...methods.bases import Constructor
@@ -23,6 +24,7 @@ from ..sample import NoEstimate, Sample, natural_unit
 SEE_CRITICAL = "For such a series, use critical_point."
 
 _LONGEST_CHECK = 500  # coefficients, against which a formula is checked
+_ROUNDED = 0.005  # how far a beta typed with two decimals may be from the one that was meant
 _EXACT = 1e-10  # the largest relative miss of an exact form
 _MAGNIFIED = 1e6  # nor may it be more than this many rounding errors of the input
 _SUDDEN = 1e5  # and it must come at once: a sequence that merely converges fast is not exact
@@ -45,7 +47,7 @@ def exact_formula(sample: Sample) -> Exact | None:
             return None
         sample.steps.append("Every coefficient after the leading one is zero.")
         return Exact(sample.approximant(ONE, bracket.order, {}), 0)
-    for f, miss in _exact_forms(bracket, gamma):
+    for f, miss in _exact_forms(bracket, _likely_gammas(sample)):
         curve, amplitude = sample.approximant(f.formula, bracket.order, {}), f.formula.leading()[0]
         if not _goes_on(sample, f.formula):
             raise NoEstimate(
@@ -62,16 +64,29 @@ def exact_formula(sample: Sample) -> Exact | None:
             raise NoEstimate(reason, curve)
         if math.isinf(f.exponent):
             raise NoEstimate(f"The {claim}, which is not a power law.", curve)
-        if gamma is not None and abs(f.exponent - gamma) > 1e-6:
+        slip = 0 if sample.beta is None else abs(curve.exponent - sample.beta)
+        if slip > _ROUNDED:
             sample.warnings.append(f"the {claim}, whose exponent is not beta.")
         elif amplitude and gmpy2.is_finite(amplitude):
             sample.steps.append(
                 f"The {claim}: the {f.method} approximant of order {sample.stride * f.order} has "
                 "all the later ones too. The interval supposes that this goes on."
             )
+            if slip > 1e-6:
+                sample.beta = curve.exponent
+                sample.steps.append("Beta was taken as a rounding of that formula's exponent.")
             return Exact(curve, miss)
     _check_late_departure(sample)
     return None
+
+
+def _likely_gammas(sample: Sample) -> list[Fraction]:
+    """The given γ, and that of a simple fraction near beta, such as 1/3 for 0.333."""
+    if sample.beta is None or sample.gamma is None:
+        return []
+    simple = Fraction(sample.beta).limit_denominator(12)
+    is_near = 1e-9 < abs(simple - sample.beta) <= _ROUNDED
+    return [sample.gamma, *[reduced_exponent(sample.series, simple)] * is_near]
 
 
 def _check_late_departure(sample: Sample) -> None:
@@ -105,11 +120,11 @@ def _has_terms(bracket: Bracket, formula: Formula) -> bool:
     )
 
 
-def _exact_forms(bracket: Bracket, gamma: Fraction | None) -> Iterator[Exact]:
+def _exact_forms(bracket: Bracket, gammas: list[Fraction]) -> Iterator[Exact]:
     """The approximants that are the series itself. The last has a free exponent."""
     k = bracket.order
     trials: list[tuple[Constructor, Fraction | None, range]] = [(factor, None, range(2, k, 2))]
-    if gamma is not None:
+    for gamma in reversed(gammas):
         trials[:0] = [
             (factor, gamma, range(1, k, 2)),
             # A bracket of order j can go on to 2j with nothing added, as for Catalan's numbers.

@@ -80,5 +80,5 @@ def coverage_by_width() -> Value:
             "Give shares between 0 and 1, not percentages.": [100 * share for share in shares],
             "The narrow intervals come first.": shares[::-1],
         },
-        remark="Here the narrow intervals hold more often than the wide ones.",
+        remark="Here the narrow intervals hold at least as often as the wide ones.",
     )
