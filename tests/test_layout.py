@@ -1,12 +1,10 @@
-"""Imports run one way, and no module touches the precision that mpmath shares among threads."""
+"""Imports run one way, and our code leaves alone the precision that mpmath shares."""
 
 import ast
 import re
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
-
-import pytest
 
 import selfsim_core
 
@@ -75,7 +73,7 @@ def test_only_the_workbook_draws():
     assert [name for name in core if DRAWING & {i.split(".")[0] for i in imports(name)}] == []
 
 
-@pytest.mark.parametrize("pattern", [r"\bwork(dps|prec)\b", r"\bmp\.(dps|prec)\b"])
-def test_the_shared_precision_is_left_alone(pattern):
-    sources = {name: path.read_text(encoding="utf-8") for name, path in MODULES.items()}
-    assert [name for name, source in sources.items() if re.search(pattern, source)] == []
+def test_the_shared_precision_is_raised_only_for_a_users_own_mpmath_code():
+    pattern = re.compile(r"\bwork(dps|prec)\b|\bmp\.(dps|prec)\b")
+    users = [name for name, path in MODULES.items() if pattern.search(path.read_text("utf-8"))]
+    assert users == ["selfsim_core.problems.problem"]

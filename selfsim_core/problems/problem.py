@@ -1,9 +1,12 @@
 """A problem: a series at small x, and what is known of the function at large x."""
 
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
+
+import mpmath
 
 from ..numerics.checks import MAX_ORDER, whole_number
 from ..numerics.precision import decimal_digits
@@ -13,6 +16,7 @@ from .curves import Curve
 DEFAULT_ORDER = 30
 # Enough for a construction of any order. One figure for all keeps the expansions consistent.
 _DIGITS = 80 + 4 * MAX_ORDER
+_MPMATH = threading.RLock()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -79,9 +83,12 @@ class Problem:
                 f"coefficients are available, up to order {self.known_order}"
             )
         with decimal_digits(_DIGITS):
-            return Series(
-                self.terms(order)[: order + 1], self.alpha, self.step, variable=self.variable
-            )
+            terms = self.terms(order)[: order + 1]
+            if any(isinstance(term, mpmath.mpf) for term in terms):
+                # A user's own terms, in mpmath. Its precision is shared, so threads take turns.
+                with _MPMATH, mpmath.workdps(_DIGITS):
+                    terms = self.terms(order)[: order + 1]
+            return Series(terms, self.alpha, self.step, variable=self.variable)
 
     @property
     def exact_amplitude(self) -> float | None:

@@ -213,3 +213,10 @@ def test_the_nearest_singularity_sets_the_radius_of_convergence(name):
         assert radius(80) > 1.3 * radius(40)
     else:
         assert radius(80) == pytest.approx(nearest, rel=0.2)
+
+
+def test_a_users_terms_may_be_written_in_mpmath():
+    own = dataclasses.replace(PROBLEMS["erfc"], terms=lambda _: [1, 1 / mpmath.pi], known_order=1)
+    found = own.series.coefficients[1]
+    with mpmath.workdps(200):
+        assert abs(found * mpmath.pi - 1) < mpmath.mpf(10) ** -190

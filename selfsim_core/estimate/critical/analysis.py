@@ -10,11 +10,11 @@ from ...numerics.bracket import Bracket
 from ...numerics.checks import real_number
 from ...numerics.precision import Given, to_real, working_precision
 from ...series import Series
-from .checks import first_sound_vote
+from .checks import first_sound_point
+from .consensus import EXPONENT, Consensus, X
 from .ensemble import Ensemble, differential_ensemble, factor_ensemble
 from .factors import factor_singularities
 from .result import CriticalPoint
-from .vote import EXPONENT, Vote, X
 
 _FEWEST, _DEFAULT_ORDER = 3, 60
 _TRUSTED_ORDER, _QUICK_ORDER = 7, 10
@@ -106,22 +106,22 @@ def _analysed(
     ensemble = _ENSEMBLES[method](bracket, [to_real(error) / lead for error in series.errors])
     result = replace(result, singularities=tuple(s for m in ensemble.members for s in m))
     t = None if x is None else _power(x, step)
-    vote = first_sound_vote(ensemble, bracket, t)
-    if isinstance(vote, str):
-        return replace(result, defect=vote)
+    consensus = first_sound_point(ensemble, bracket, t)
+    if isinstance(consensus, str):
+        return replace(result, defect=consensus)
 
     warnings = [_FEW_TERMS] * (series.order < _TRUSTED_ORDER and not ensemble.exact)
     warnings += [_ONLY_FACTORS] * (method == "factor")
     column, known = (X, t) if exponent is None else (EXPONENT, exponent)
     if known is not None:
-        distance = abs(known - vote.centre[column]) / vote.reach[column]
+        distance = abs(known - consensus.centre[column]) / consensus.reach[column]
         if distance > 2:
-            found = vote.centre[column] if x is None else _power(vote.centre[X], 1 / step)
+            found = consensus.centre[column] if x is None else _power(consensus.centre[X], 1 / step)
             warnings.append(f"The series itself points to {found:.10g}, not to the value given.")
         if distance < _FAR and not ensemble.exact:
-            vote = vote.given(column, known)
+            consensus = consensus.given(column, known)
 
-    (t_c, power), (reach, margin) = vote.centre.tolist(), vote.reach.tolist()
+    (t_c, power), (reach, margin) = consensus.centre.tolist(), consensus.reach.tolist()
     low, x_c, high = (_power(t_c + side * reach, 1 / step) for side in (-1, 0, 1))
     if x is not None:
         low = x_c = high = x
@@ -134,18 +134,20 @@ def _analysed(
         interval=(low, high),
         exponent_interval=(power - margin, power + margin),
         warnings=tuple(warnings),
-        steps=(*result.steps, *_account(ensemble, vote, method, power, margin)),
-        candidates=tuple((_power(t, 1 / step), e) for t, e in vote.everyone.tolist()),
+        steps=(*result.steps, *_account(ensemble, consensus, method, power, margin)),
+        candidates=tuple((_power(t, 1 / step), e) for t, e in consensus.everyone.tolist()),
     )
 
 
-def _account(ensemble: Ensemble, vote: Vote, method: str, power: float, margin: float) -> list[str]:
-    asked, voted = len(ensemble.members), len(vote.everyone)
-    steps = [f"{voted} of {asked} {method} approximants voted; the rest were defective."]
+def _account(
+    ensemble: Ensemble, consensus: Consensus, method: str, power: float, margin: float
+) -> list[str]:
+    asked, used = len(ensemble.members), len(consensus.everyone)
+    steps = [f"{used} of {asked} {method} approximants were used; the rest were defective."]
     if ensemble.exact:
         steps = ["The series obeys a linear differential equation exactly, with terms to spare."]
-    elif voted == asked:
-        steps = [f"All {asked} {method} approximants voted."]
+    elif used == asked:
+        steps = [f"All {asked} {method} approximants were used."]
     whole = max(round(power), 0)
     if abs(power - whole) <= margin < 0.5:
         steps.append(f"An exponent of exactly {whole} stands for that power times a logarithm.")

@@ -8,9 +8,9 @@ import gmpy2
 
 from ...numerics.bracket import Bracket
 from ...numerics.precision import Real
+from .consensus import EXPONENT, WINDOW, Consensus, agreed_points
 from .ensemble import Ensemble
 from .factors import factor_singularities
-from .vote import EXPONENT, WINDOW, Vote, agreed_points
 
 _SLOWEST_GROWTH = 0.25  # the least s in (n!)**s that is recognised
 _IDLE = 0.02  # a factor with a smaller power only absorbs what the others miss
@@ -20,8 +20,8 @@ _IMITATED = 1.9  # a divergent series can pass for a singularity with an exponen
 _OUT_OF_REACH = 2.5  # nor can it show one this many times further out than its last ratio allows
 
 
-def first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None) -> Vote | str:
-    """The vote on the nearest point that passes the checks, or a sentence on why there is none."""
+def first_sound_point(ensemble: Ensemble, bracket: Bracket, known: float | None) -> Consensus | str:
+    """The nearest point that passes the checks, or a sentence on why there is none."""
     a, witnesses = bracket.denoised(), Witnesses(bracket)
     diverges = grows_factorially(a)
     reason = "The approximants agree on no singularity on the positive axis."
@@ -29,13 +29,13 @@ def first_sound_vote(ensemble: Ensemble, bracket: Bracket, known: float | None) 
         reason = "The approximants show no singularity near the point given."
     points = [known] if known else agreed_points(ensemble.best)
     for x, beyond in zip(points, [*points[1:], math.inf]):
-        vote = Vote.near(x, ensemble)
-        exponent = vote.centre[EXPONENT] if len(vote.best) else 0
+        consensus = Consensus.near(x, ensemble)
+        exponent = consensus.centre[EXPONENT] if len(consensus.best) else 0
         if diverges and (exponent > _IMITATED or x * abs(a[-1] / a[-3]) ** 0.5 > _OUT_OF_REACH):
             continue
         if witnesses.confirm(x, exponent, beyond):
-            if len(vote.best) and vote.reach[EXPONENT] < _DISCORD:
-                return vote
+            if len(consensus.best) and consensus.reach[EXPONENT] < _DISCORD:
+                return consensus
             reason = "The positive axis has no singularity, or one that no power law fits."
             break
     if diverges:

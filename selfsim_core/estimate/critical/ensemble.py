@@ -99,5 +99,5 @@ def _ranked(fits: list[_Fit], target: Real) -> list[list[Singularity]]:
 def _singularities(fit: _Fit) -> list[Singularity]:
     try:
         return equation_singularities(fit.Q)
-    except ApproximantError:  # its zeros did not settle, so it has no vote
+    except ApproximantError:  # its zeros did not settle, so it is left out
         return []

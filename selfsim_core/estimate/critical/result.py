@@ -23,7 +23,7 @@ class CriticalPoint:
         defect: None, or a sentence on why there is no critical point to report.
         warnings: sentences on why the result deserves less trust than usual.
         steps: sentences on what was used and what was set aside.
-        candidates: the pair (x, exponent) from each approximant that voted.
+        candidates: the pair (x, exponent) from each approximant that was used.
         singularities: those of all the approximants together, each with a complex `x` and
             `exponent`. They lie in the plane of x**step, after any regrouping.
         variable: what the series calls x.

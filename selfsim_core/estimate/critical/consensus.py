@@ -22,7 +22,7 @@ Floats = NDArray[np.float64]
 
 
 @dataclass(frozen=True)
-class Vote:
+class Consensus:
     """A row (x, exponent) for each approximant that is not defective, and for the best of them."""
 
     everyone: Floats
@@ -30,7 +30,7 @@ class Vote:
     widening: float = _WIDENING
 
     @classmethod
-    def near(cls, x: float, ensemble: Ensemble) -> Vote:
+    def near(cls, x: float, ensemble: Ensemble) -> Consensus:
         best = _rows(ensemble.best, x)
         everyone = _rows(ensemble.members, x)
         return cls(everyone if len(everyone) else best, best)
@@ -45,8 +45,8 @@ class Vote:
         spread = np.quantile(abs(self.everyone - self.centre), 0.8, axis=0)
         return self.widening * spread + _ROUNDING * np.array([self.centre[X], 1])
 
-    def given(self, column: int, value: float) -> Vote:
-        """The vote when x or the exponent is known: the rows slide along their common line."""
+    def given(self, column: int, value: float) -> Consensus:
+        """The consensus when x or the exponent is known: the rows slide along their common line."""
         steps = self.everyone[:, None] - self.everyone
         steps = steps[steps[..., column] > _ROUNDING * abs(value)]
         if not len(steps):
@@ -56,7 +56,7 @@ class Vote:
         def slid(rows: Floats) -> Floats:
             return rows + (value - rows[:, [column]]) * direction
 
-        return Vote(slid(self.everyone), slid(self.best), 1.5 * self.widening)
+        return Consensus(slid(self.everyone), slid(self.best), 1.5 * self.widening)
 
 
 def agreed_points(members: list[list[Singularity]]) -> list[float]:
