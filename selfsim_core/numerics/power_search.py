@@ -54,6 +54,7 @@ class PowerSearch:
     inner: Callable[[list[np.ndarray], np.ndarray, np.ndarray], Sweep] | None
     singular: Fraction | None
     _amplitudes: dict[Fraction, Real] = field(default_factory=dict)
+    _swept: dict[float, tuple[float, float]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         check_search_order(self.bracket.order)
@@ -90,7 +91,8 @@ class PowerSearch:
         def precise(m: Fraction) -> Real:
             return log_or_nan(self.amplitude(m))
 
-        return [survey(grid, self.sweep, precise, self.bracket.order) for grid in grids]
+        quick = self._sweep_once if self.bracket.order > QUIET_ORDER else self.sweep
+        return [survey(grid, quick, precise, self.bracket.order) for grid in grids]
 
     def stationary(self, t: float = math.inf, reach: float = math.inf) -> list[StationaryPoint]:
         """The stationary points of the amplitude, or of the value at a finite t."""
@@ -128,6 +130,13 @@ class PowerSearch:
             f"at order {self.bracket.order} no m with {POWER_RANGE[0]} ≤ |m| ≤ "
             f"{POWER_RANGE[1]:g} is stationary; pass m, or try another order"
         )
+
+    def _sweep_once(self, m: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """A search that widens meets its earlier points again."""
+        if new := [point for point in m.tolist() if point not in self._swept]:
+            self._swept.update(zip(new, zip(*self.sweep(np.array(new)))))
+        values, errors = np.array([self._swept[point] for point in m.tolist()]).T
+        return values, errors
 
     def _member(self, m: Fraction) -> Member | None:
         try:
