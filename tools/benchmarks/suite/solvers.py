@@ -71,14 +71,18 @@ def hypervirial(base: Term, terms: Sequence[Term], d: int, level: int, power: in
 
 
 def perturbed(
-    h: np.ndarray, v: np.ndarray, level: int = 0, observable: np.ndarray | None = None
+    h: np.ndarray,
+    v: np.ndarray,
+    level: int = 0,
+    observable: np.ndarray | None = None,
+    terms: int = TERMS,
 ) -> Jet:
     """Rayleigh–Schrödinger theory for h + x v: an eigenvalue, or an observable's mean."""
     energies, basis = np.linalg.eigh(h)
     v, gaps = basis.T @ v @ basis, energies[level] - energies
     gaps[level] = np.inf
     states, series = [np.eye(len(h))[level]], [energies[level]]
-    for n in range(1, TERMS):
+    for n in range(1, terms):
         pushed = v @ states[-1]
         series.append(pushed[level])
         states.append((pushed - sum(series[j] * states[n - j] for j in range(1, n + 1))) / gaps)
@@ -88,7 +92,7 @@ def perturbed(
 
     def mean(matrix: np.ndarray) -> Jet:
         pairs = np.fliplr(psi.T @ matrix @ psi)
-        return Jet(float(pairs.trace(TERMS - 1 - n)) for n in range(TERMS))
+        return Jet(float(pairs.trace(terms - 1 - n)) for n in range(terms))
 
     return mean(observable) / mean(np.eye(len(h)))
 

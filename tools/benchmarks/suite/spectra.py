@@ -11,18 +11,7 @@ from scipy.linalg import eigh_tridiagonal, eigvalsh
 
 from .case import Known, draw, solve
 from .jet import COSH_ROOT, SINH_ROOT, TERMS, Jet, X, exp, jet, log
-
-
-def _perturbed(energies: np.ndarray, v: np.ndarray, level: int, terms: int = TERMS) -> Jet:
-    """The series of one eigenvalue of diag(energies) + x v."""
-    gaps = energies[level] - energies
-    gaps[level] = np.inf
-    states, series = [np.eye(len(energies))[level]], [energies[level]]
-    for n in range(1, terms):
-        pushed = v @ states[-1]
-        series.append(pushed[level])
-        states.append((pushed - sum(series[j] * states[n - j] for j in range(1, n + 1))) / gaps)
-    return Jet(map(float, series))
+from .solvers import perturbed
 
 
 def oscillators(random: Random) -> Iterator[Known]:
@@ -42,7 +31,7 @@ def oscillators(random: Random) -> Iterator[Known]:
         return Known(
             f"r^{2 * m}, nu = {nu}, level {level}",
             lambda x: energy(1, float(x), 1 + 2 * m * float(x) ** (1 / (m + 1))),
-            _perturbed(energies, v, level),
+            perturbed(np.diag(energies), v, level),
             1 / (m + 1),
             energy(0, 1, 3 * m),
             1e20,
@@ -76,7 +65,9 @@ def rotors(random: Random) -> Iterator[Known]:
             )
 
         energies, cosine = matrix(TERMS + 2)
-        terms = _perturbed(energies, np.diag(cosine, 1) + np.diag(cosine, -1), 0, 2 * TERMS).terms
+        terms = perturbed(
+            np.diag(energies), np.diag(cosine, 1) + np.diag(cosine, -1), 0, terms=2 * TERMS
+        ).terms
         series = Jet(term * (-2 * n if aligned else 1) for n, term in enumerate(terms[::2]))
         label = f"{'field x alignment' if aligned else 'energy'}, d = {d}"
         return Known(label, function, series, 0.5, 1 if aligned else -1, 1e21)
@@ -95,7 +86,7 @@ def matrices(random: Random) -> Iterator[Known]:
         return Known(
             f"{size} states, energies {energies.tolist()}",
             lambda x: float(eigvalsh(np.diag(energies) + float(x) * v)[0]),
-            _perturbed(energies, v, 0),
+            perturbed(np.diag(energies), v, 0),
             1,
             float(eigvalsh(v)[0]),
         )
