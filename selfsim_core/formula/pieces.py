@@ -14,7 +14,7 @@ import numpy as np
 
 from .. import algebra, notation
 from ..numerics.bracket import growth_rate
-from ..numerics.precision import NAN, UNIT, ZERO, Complex, Number, Real, noise_floor, to_real
+from ..numerics.precision import NAN, UNIT, ZERO, Complex, Number, Real, to_real
 from ..numerics.roots import polynomial_roots
 from ..numerics.rounding import envelope
 from ..numerics.sign_changes import changes
@@ -191,7 +191,7 @@ class Sum(Formula):
     def leading(self) -> tuple[Real, Real]:
         (a, alpha), (b, beta) = (part.leading() for part in self.parts)
         if gmpy2.is_nan(a + b) or abs(alpha - beta) < SAME_EXPONENT:
-            cancels = abs(a + b) < abs(a) * noise_floor()
+            cancels = abs(a + b) < abs(a) * 1e-38
             return ZERO if cancels else a + b, max(alpha, beta)
         return (a, alpha) if alpha > beta else (b, beta)
 

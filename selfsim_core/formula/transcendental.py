@@ -5,7 +5,8 @@ import numpy as np
 
 from .. import algebra
 from ..numerics import wide
-from ..numerics.precision import INFINITY, NAN, UNIT, ZERO, Complex, Real
+from ..numerics.precision import INFINITY, NAN, UNIT, ZERO, Complex, Real, decimal_digits
+from ..numerics.special import POWER_DIGITS
 from ..numerics.wide import Points
 from .pieces import ONE, SAME_EXPONENT, Formula, Monomial, Polynomial
 from .style import Style
@@ -71,7 +72,10 @@ class ConjugatePair(Formula):
         return algebra.exp([ZERO, *terms])
 
     def leading(self) -> tuple[Real, Real]:
-        return gmpy2.exp(2 * (self.power * gmpy2.log(self.node)).real), 2 * self.power.real
+        with decimal_digits(POWER_DIGITS):
+            phase = self.power.imag * gmpy2.phase(self.node)
+            amplitude = gmpy2.exp(2 * (self.power.real * gmpy2.log(self.scale) - phase))
+        return amplitude, 2 * self.power.real
 
     def written(self, style: Style) -> str:
         if abs(self.power.imag) < 1e-20 * abs(self.power):

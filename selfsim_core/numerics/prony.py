@@ -78,14 +78,14 @@ def _free_nodes(moments: list[Real], errors: list[Real], scale: Real, advice: st
 
 def nodes_of(q: list[Real]) -> list[Complex]:
     """The roots of q, largest first and zeros last. Those that nearly coincide are made equal."""
-    groups: list[list[Complex]] = []
-    for node in polynomial_roots(q):
-        near = (group for group in groups if abs(group[0] - node) < _MERGED * abs(node))
-        if group := next(near, None):
-            group.append(node)
-        else:
-            groups.append([node])
-    nodes = [_centre(group) for group in groups for _ in group]
+    roots = polynomial_roots(q)
+    unit = max((abs(root.real) + abs(root.imag) for root in roots), default=0) or UNIT
+    groups: dict[complex, list[Complex]] = {}
+    for root in roots:
+        z = complex(root / unit)
+        near = (other for other in groups if abs(other - z) < _MERGED * abs(z))
+        groups.setdefault(next(near, z), []).append(root)
+    nodes = [_centre(group) for group in groups.values() for _ in group]
     return sorted(nodes, key=lambda node: (node == 0, -float(node.real), -float(node.imag)))
 
 

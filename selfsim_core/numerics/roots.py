@@ -99,7 +99,7 @@ def _polished(c: Sequence[Real], guesses: list[complex]) -> list[Complex] | None
             value, slope = value_and_slope(c, z)
             step = value / slope
             z -= step
-            if abs(step) < settled * abs(z):
+            if abs(complex(step / settled)) < abs(guess):
                 break
         else:
             return None

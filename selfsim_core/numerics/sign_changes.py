@@ -8,6 +8,7 @@ import numpy as np
 from .precision import Real
 
 _DECADES = np.arange(-3, 15, 0.005)  # in units of the formula's shortest scale
+_PROBE = 40
 
 
 def changes(
@@ -29,7 +30,12 @@ def changes(
         _DECADES[:: 10 if coarse else 1] - float(gmpy2.log10(scale or 1)), -300, 300
     )
     grid = np.union1d(10**exponents, around)
-    states = state(grid)
+    states, wanted = np.full(grid.size, np.nan), np.full(grid.size, True)
+    if centres.size and not coarse:  # Between two points that are nan, a closer look is wasted.
+        probes = np.union1d(grid[::_PROBE], around)
+        is_nan = np.isnan(state(probes)).astype(float)
+        wanted = np.interp(grid, probes, is_nan) < 1
+    states[wanted] = state(grid[wanted])
     found = []
     for n in np.flatnonzero(states[:-1] * states[1:] < 0):
         low, high = grid[n], grid[n + 1]

@@ -5,14 +5,17 @@ from fractions import Fraction
 
 import gmpy2
 
-from .precision import UNIT, Number, Real, to_real
+from .precision import UNIT, Number, Real, decimal_digits, to_real
+
+POWER_DIGITS = 45  # A power is slow, and loses no digits; the finest use of one needs 35.
 
 
 def raised(base: Real, exponent: Number) -> Real:
     """base**exponent. For a short fraction a root is several times quicker than a logarithm."""
     if isinstance(exponent, Fraction) and exponent.denominator <= 100:
         return gmpy2.rootn(base, exponent.denominator) ** exponent.numerator
-    return base ** to_real(exponent)
+    with decimal_digits(POWER_DIGITS):
+        return base ** to_real(exponent)
 
 
 def binomial(top: Real, k: int) -> Real:
