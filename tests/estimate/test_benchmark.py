@@ -1,6 +1,5 @@
 """The shipped tables are those of today's code, and the intervals keep their promise."""
 
-import numpy as np
 import pytest
 
 from selfsim_core import benchmark_outcomes, benchmark_summary

@@ -141,7 +141,7 @@ class Case:
 def faults(case: Case) -> list[str]:
     """Which of the series and the amplitude disagree with the function itself."""
     series = case.series.truncated(10)
-    near = 0.15 / max(abs(a) ** (1 / n) for n, a in enumerate(series.reduced) if n)
+    near = 0.15 / max(abs(float(a)) ** (1 / n) for n, a in enumerate(series.reduced) if n)
     far = case.known.far / case.scale
     a, b, limit = (float(case.function(far / n) / (far / n) ** case.beta) for n in (9, 3, 1))
     if abs(limit / b - 1) > 1e-5:  # some still creep: sum the geometric tail
