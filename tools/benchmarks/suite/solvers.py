@@ -52,7 +52,7 @@ def hypervirial(base: Term, terms: Sequence[Term], d: int, level: int, power: in
         total = 2 * (k + 1) * sum(energy(j) * moment(k, n - j) for j in range(first, n + 1))
         total -= sum(c * (2 * k + 2 + p) * moment(k + p, n - m) for c, m, p in exact)
         spin = k * (barrier - Fraction(k * k - 1, 4))
-        return total - spin * moment(k - 2, n) if k else total
+        return Fraction(total - spin * moment(k - 2, n) if k else total)
 
     @cache
     def moment(k: int, n: int) -> Fraction:
