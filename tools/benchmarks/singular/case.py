@@ -49,7 +49,7 @@ def case(
     return Case(label, expanded(f), float(x), float(exponent), linear)
 
 
-def terms(term: Callable[[int], arb | int]) -> arb_series:
+def terms(term: Callable[..., arb | int]) -> arb_series:
     """The series whose coefficient of xⁿ is term(n)."""
     return arb_series([term(n) for n in range(TERMS)])
 

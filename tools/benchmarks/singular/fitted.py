@@ -77,7 +77,7 @@ def logarithms(random: Random) -> Iterator[Case]:
 def ising(random: Random) -> Iterator[Case]:
     chi, v = ising_susceptibility(20), math.sqrt(2) - 1
     yield Case("susceptibility", chi, v, -1.75)
-    in_v = arb_series(list(chi.coefficients), prec=21)
+    in_v = arb_series([int(c) for c in chi.coefficients], prec=21)
     yield case("in K", in_v(1 - 2 / (1 + (2 * X).exp())), math.atanh(v), -1.75)
     yield case("times K", in_v * (1 + X) / (1 - X) + 2, v, -1.75)
     k = 4 * X / (1 - X) ** 2

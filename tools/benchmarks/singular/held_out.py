@@ -69,7 +69,7 @@ def _unlabelled_trees() -> Case:
     """Pólya's T(x) = x exp Σ T(xᵏ)/k, which is singular where T = 1."""
     T = X
     for _ in range(TERMS):
-        T = X * sum(T(X**k) / k for k in range(1, TERMS)).exp()
+        T = X * sum((T(X**k) / k for k in range(1, TERMS)), 0 * X).exp()
     c = [float(term) for term in T.coeffs()][::-1]
     x = brentq(
         lambda x: math.log(x) + 1 + sum(np.polyval(c, x**k) / k for k in range(2, 60)),
