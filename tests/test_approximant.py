@@ -158,6 +158,12 @@ class TestCompare:
         assert table["factor", 4].exponent == pytest.approx(0.241, abs=5e-4)
         assert "complex" in repr(table) and "Bracket 4" in table._repr_html_()
 
+    def test_a_long_table_of_quick_methods_is_allowed(self):
+        amplitudes = [
+            row.amplitude for row in compare(LONG, beta=0.5, orders=[99, 100], methods="pade")
+        ]
+        assert amplitudes == pytest.approx([0.5, 0.5], rel=0.01)
+
     def test_only_long_work_shows_progress(self, capsys):
         compare(GOLDEN, beta=0.5, orders=[3], methods=["factor"])
         assert capsys.readouterr().err == ""

@@ -19,7 +19,8 @@ from ..series import Series
 from .sample import regrouping_note
 
 FREE_FACTOR = "free-factor"
-_MOST_WORK = 10**6  # a construction's time grows as the cube of its order
+_MOST_WORK = 700_000  # a construction's time grows as the cube of its order
+_QUICK = {"factor", FREE_FACTOR, "pade"}  # a column of these takes seconds at any length
 _LEGEND = {
     "*": "has a defect, such as a pole on the way",
     "complex": "the limit is not real",
@@ -135,17 +136,17 @@ def compare(
         raise ValueError(f"{error}. {note}" if note else str(error)) from None
     if not orders:
         raise ValueError("nothing to compare: at least one order after the leading term is needed")
-    if sum(order**3 for order in orders) > _MOST_WORK:
-        raise ValueError(
-            f"the table is past the limit: the cubes of its orders may sum to {_MOST_WORK:,}, as "
-            "for orders 1 to 44 or order 100 alone. Pass fewer, such as orders=range(10, 41, 10)"
-        )
     if beta is not None:
         reduced_exponent(series, beta)
     known = [*METHODS, *[FREE_FACTOR] * (beta is None)]
     names = known if methods is None else [methods] if isinstance(methods, str) else list(methods)
     if not names or any(name not in known for name in names):
         raise ValueError(f"methods must be among {', '.join(known)}, not {names}")
+    if set(names) - _QUICK and sum(order**3 for order in orders) > _MOST_WORK:
+        raise ValueError(
+            f"the table is past the limit: the cubes of its orders may sum to {_MOST_WORK:,}, as "
+            "for orders 1 to 40 or order 88 alone. Pass fewer, such as orders=range(10, 41, 10)"
+        )
     cases = [(name, order) for order in orders for name in names]
     rows = [_row(series, beta, *case) for case in counted(cases, "comparing", max(orders))]
     return Comparison(tuple(rows), "exponent" if beta is None else "amplitude", note)
