@@ -135,5 +135,5 @@ def running_power(
             if found:
                 nearest = np.argmin([abs(point.parameter - previous) for point in found])
                 previous = powers[n] = found[nearest].parameter
-                values[n] = power_transform(series, order, beta, previous, base)(points[n])
+                values[n] = family.member(checked_power(previous, family.gamma))(points[n])
     return powers.reshape(np.shape(x)), values.reshape(np.shape(x))

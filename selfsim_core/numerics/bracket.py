@@ -10,10 +10,9 @@ import gmpy2
 
 from .. import algebra
 from .precision import ZERO, Number, Real, noise_floor, to_real
-from .rounding import rounding_errors
+from .rounding import NOISE_MARGIN, rounding_errors
 
-NOISE_MARGIN = 16  # a quantity within this many error bounds of zero is zero
-_COARSEST_ROUNDING = 1e-3
+_LEAST_ERROR_BAR = 1e-3
 
 
 class Measured(Protocol):
@@ -121,7 +120,7 @@ def growth_rate(c: Sequence[Real]) -> Real:
 def _are_error_bars(errors: list[Real], values: list[Real]) -> bool:
     """Errors this large are a measurement's. Taken for rounding, they would erase whole terms."""
     return any(
-        _COARSEST_ROUNDING * abs(value) < error < abs(value)
+        _LEAST_ERROR_BAR * abs(value) < error < abs(value)
         and error > 1e-9 * abs(values[0]) * growth_rate(values) ** n  # more than doubles can lose
         for n, (value, error) in enumerate(zip(values, errors))
     )

@@ -1,15 +1,14 @@
 """The numbers in which constructions run, and their precision.
 
 They are gmpy2's, whose precision belongs to one thread. mpmath's is shared by all threads, so the
-package never sets it. mpmath numbers only come in from users and go back to them in a `Series`.
+constructions leave it alone. mpmath numbers come in from users, and go back in a `Series`.
 """
 
 import math
-import threading
 from contextlib import AbstractContextManager
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import gmpy2
 import mpmath
@@ -21,7 +20,6 @@ Number: TypeAlias = int | Fraction | float | mpmath.mpf | mpfr
 Given: TypeAlias = Number | Decimal | str  # what a caller may pass for a number
 
 ZERO, UNIT, NAN, INFINITY = mpfr(0), mpfr(1), gmpy2.nan(), gmpy2.inf()
-_thread = threading.local()
 
 
 def working_precision(order: int) -> AbstractContextManager[object]:
@@ -61,16 +59,6 @@ def to_mpmath(value: Real) -> mpmath.mpf:
         return mpmath.mpf(float(value))
     mantissa, exponent = value.as_mantissa_exp()
     return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))
-
-
-def special_functions(digits: int) -> Any:
-    """A private mpmath for this thread, for what gmpy2 lacks. Use it like the module."""
-    if not hasattr(_thread, "contexts"):
-        _thread.contexts = {}
-    if digits not in _thread.contexts:
-        _thread.contexts[digits] = mpmath.MPContext()
-        _thread.contexts[digits].dps = digits
-    return _thread.contexts[digits]
 
 
 def magnitude(value: Complex) -> float:

@@ -13,11 +13,12 @@ import gmpy2
 
 from ..algebra import Terms, multiply, padded, x_derivative
 from ..errors import ApproximantError
-from .bracket import NOISE_MARGIN, Bracket
+from .bracket import Bracket
 from .linear import solve
 from .precision import UNIT, Complex, Real, to_real
 from .recurrence import miss_in_errors, shorter_degrees, shortest_recurrence
 from .roots import horner, polynomial_roots
+from .rounding import NOISE_MARGIN
 
 _MERGED = 1e-6  # nodes this close would have weights too large to evaluate
 

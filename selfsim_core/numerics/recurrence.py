@@ -8,8 +8,9 @@ singular it finds the shortest solution, so a degenerate table needs no special 
 import math
 
 from ..algebra import dot, multiply, padded
-from .bracket import NOISE_MARGIN, Bracket
+from .bracket import Bracket
 from .precision import UNIT, ZERO, Real, magnitude
+from .rounding import NOISE_MARGIN
 
 _JUMP = 300  # a miss that grows by less than this in one term is still noise
 _GAP_BITS = 20

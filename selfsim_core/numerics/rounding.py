@@ -9,7 +9,7 @@ import mpmath
 from .checks import DOUBLE_BITS, significant_bits
 from .precision import Number, Real, decimal_digits, to_mpmath, to_real
 
-_NOISE_MARGIN = 16  # roundings, within which a coefficient may be a zero
+NOISE_MARGIN = 16  # a quantity within this many error bounds of zero is zero
 _COARSEST_ROUNDING = 1e-6  # relative; a larger error is that of a measurement
 _TERMS_JUDGED = 9
 
@@ -64,7 +64,7 @@ def leads_with_noise(values: Sequence[Number], errors: Sequence[Number]) -> bool
         if sizes[0] >= _COARSEST_ROUNDING * max(sizes):
             return False
         rounding = to_real((errors or rounding_errors(values))[0]) / sizes[0]
-        tolerance = min(_NOISE_MARGIN**2 * rounding, _COARSEST_ROUNDING)
+        tolerance = min(NOISE_MARGIN**2 * rounding, _COARSEST_ROUNDING)
 
         def dwarfs_those_before(k: int) -> bool:
             growth = [(later / sizes[k]) ** (1 / n) for n, later in enumerate(sizes[k + 1 :], 1)]
@@ -95,7 +95,7 @@ def _is_noise(n: int, stride: int, sizes: list[Real], errors: list[Real]) -> boo
         return not sizes[n]
     trend = sizes[left] * (sizes[right] / sizes[left]) ** ((n - left) / stride)
     rounding = max(errors[left] / sizes[left], errors[right] / sizes[right], errors[n] / trend)
-    is_small = sizes[n] <= _NOISE_MARGIN * min(rounding, _COARSEST_ROUNDING) * trend
+    is_small = sizes[n] <= NOISE_MARGIN * min(rounding, _COARSEST_ROUNDING) * trend
     return bool(errors[n]) and is_small
 
 

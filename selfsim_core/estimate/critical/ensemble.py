@@ -10,8 +10,9 @@ from typing import NamedTuple
 import gmpy2
 
 from ...errors import ApproximantError
-from ...numerics.bracket import NOISE_MARGIN, Bracket
+from ...numerics.bracket import Bracket
 from ...numerics.precision import UNIT, Real
+from ...numerics.rounding import NOISE_MARGIN
 from .differential import differential_equation, equation_singularities, next_coefficient
 from .factors import factor_singularities
 from .safeguards import Equation

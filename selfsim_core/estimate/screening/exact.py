@@ -15,9 +15,9 @@ from ...methods.bases import Constructor
 from ...methods.factor import factor
 from ...methods.iterated_root import iterated_root
 from ...methods.pade import matched_pade
-from ...numerics.bracket import NOISE_MARGIN, Bracket
+from ...numerics.bracket import Bracket
 from ...numerics.precision import to_real
-from ...numerics.rounding import envelope
+from ...numerics.rounding import NOISE_MARGIN, envelope
 from ...series import Series
 from ..sample import NoEstimate, Sample, natural_unit
 
