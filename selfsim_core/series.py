@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import TypedDict, Unpack
 
 import gmpy2
 import mpmath
@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import notation, reading
-from .numerics.checks import MAX_ORDER, as_fraction, real_number, whole_number
+from .numerics.checks import MAX_ORDER, Foreign, as_fraction, real_number, whole_number
 from .numerics.precision import Given, Number, to_mpmath, to_real, working_precision
 from .numerics.rounding import largest_stride, leads_with_noise, rounding_errors, with_rounding
 from .reading import real_numbers as real_numbers
@@ -22,6 +22,14 @@ from .reading import real_numbers as real_numbers
 _TERMS_SHOWN = 9
 
 Numbers = tuple[Number, ...]
+Floats = float | np.ndarray  # one for a number, and an array for an array
+
+
+class _Options(TypedDict, total=False):
+    alpha: Given
+    step: Given
+    errors: Iterable[Given] | None
+    variable: str | None
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -62,9 +70,7 @@ class Series:
         errors: Iterable[Given] | None = None,
         variable: str | None = None,
     ) -> None:
-        given = coefficients
-        if not isinstance(given, reading.Expansion):
-            given = reading.from_object(coefficients, errors)
+        given = reading.from_object(coefficients, errors)
         values, bounds, alpha, step = _placed(given, alpha, step)
         if errors is None:
             bounds = bounds and with_rounding(values, bounds)
@@ -84,11 +90,11 @@ class Series:
         object.__setattr__(self, "_errors", bounds or None)
 
     @classmethod
-    def parse(cls, text: str, *, decimal: str | None = None, **options: Any) -> Series:
+    def parse(cls, text: str, *, decimal: str | None = None, **options: Unpack[_Options]) -> Series:
         """Read a list of coefficients, a table or a formula from text, which is never run as code.
 
         `decimal` is "." or ",", for text that does not show which is its decimal mark. The other
-        options are `alpha`, `step` and `variable`.
+        options are `alpha`, `step`, `errors` and `variable`.
 
         >>> print(Series.parse("1 + x/4 + x^2/32 + O(x^4)"))
         1 + 1/4 x + 1/32 x^2 + O(x^4)
@@ -98,7 +104,7 @@ class Series:
         return cls._of(reading.from_text(text, decimal), **options)
 
     @classmethod
-    def read(cls, path: str | os.PathLike[str], **options: Any) -> Series:
+    def read(cls, path: str | os.PathLike[str], **options: Unpack[_Options]) -> Series:
         """Read a file, with the options of `read_bytes`. One that will not open raises OSError."""
         return cls.read_bytes(reading.file_content(path), os.path.basename(path), **options)
 
@@ -111,7 +117,7 @@ class Series:
         decimal: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
-        **options: Any,
+        **options: Unpack[_Options],
     ) -> Series:
         r"""Read the content of a text or .xlsx file, such as an upload, as `parse` reads text.
 
@@ -123,15 +129,9 @@ class Series:
         return cls._of(reading.from_bytes(data, name, decimal, encoding, sheet), **options)
 
     @classmethod
-    def _of(
-        cls,
-        given: reading.Expansion,
-        alpha: Given = 0,
-        step: Given = 1,
-        variable: str | None = None,
-    ) -> Series:
+    def _of(cls, given: reading.Expansion, **options: Unpack[_Options]) -> Series:
         try:
-            return cls(given, alpha, step, variable=variable)
+            return cls(given, **options)
         except ValueError as error:
             raise reading.ReadError(str(error)) from None
 
@@ -147,9 +147,8 @@ class Series:
 
     def errors_to(self, order: int) -> tuple[Number, ...]:
         """The same up to an order, without the cost of judging a long tail."""
-        return (self._errors or tuple(rounding_errors(self.coefficients[: order + 12])))[
-            : order + 1
-        ]
+        errors = self._errors or tuple(rounding_errors(self.coefficients[: order + 12]))
+        return errors[: order + 1]
 
     @property
     def reduced(self) -> tuple[Number, ...]:
@@ -200,7 +199,7 @@ class Series:
         values = self.coefficients[kept]
         return Series(values, self.alpha, step, errors=errors, variable=self.variable)
 
-    def __call__(self, x: ArrayLike) -> Any:
+    def __call__(self, x: ArrayLike) -> Floats:
         """The partial sum at x, a number or an array of values of the series' variable.
 
         >>> Series([1, 2, 3])(0.5)
@@ -243,27 +242,28 @@ class Series:
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._written(_TERMS_SHOWN, latex=True)}$"
 
-    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+    def _repr_pretty_(self, printer: Foreign, cycle: bool) -> None:
         printer.text(self._written(_TERMS_SHOWN, latex=False))
 
     def _written(self, most: int, latex: bool) -> str:
         number = notation.number_latex if latex else notation.number_text
-        alpha, step = as_fraction(self.alpha, "alpha"), as_fraction(self.step, "step")
-
-        def power(n: int) -> str:
-            return notation.power_text(alpha + n * step, latex, self.variable)
-
-        terms = [
-            notation.term_text(number(value), power(n), latex)
-            for n, value in enumerate(self.coefficients[:most])
-            if value != 0
-        ]
-        terms += [r"\cdots" if latex else "..."] * (self.order >= most)
-        return notation.sum_text([*terms, f"O({power(self.order + 1) or 1})"])
+        return expansion_text(self, [number(value) for value in self.coefficients[:most]], latex)
 
 
 # Programs call these three through `reading`, which itself knows no Series.
 vars(reading).update(parse=Series.parse, read=Series.read, read_bytes=Series.read_bytes)
+
+
+def expansion_text(series: Series, numbers: Sequence[str], latex: bool = False) -> str:
+    """A series whose first coefficients are written as `numbers`, with dots for any others."""
+    alpha, step = as_fraction(series.alpha, "alpha"), as_fraction(series.step, "step")
+
+    def power(n: int) -> str:
+        return notation.power_text(alpha + n * step, latex, series.variable)
+
+    terms = [notation.term_text(c, power(n), latex) for n, c in enumerate(numbers) if c != "0"]
+    terms += [r"\cdots" if latex else "..."] * (len(numbers) <= series.order)
+    return notation.sum_text([*terms, f"O({power(series.order + 1) or 1})"])
 
 
 def _placed(
@@ -312,7 +312,7 @@ def real_points(x: ArrayLike) -> np.ndarray:
         ) from None
 
 
-def _exponent(value: Any, name: str) -> Number:
+def _exponent(value: Given, name: str) -> Number:
     number = real_number(value, name)
     if not -(10**6) <= number <= 10**6:
         raise ValueError(f"{name} is past the limit: its size must be at most 10^6")

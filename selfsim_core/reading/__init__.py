@@ -26,6 +26,7 @@ __all__ = [
     "from_text",
     "real_numbers",
 ]
+__all__ += ["parse", "read", "read_bytes"]  # those of Series, which series.py lends
 
 _PIECE = re.compile(r"[\d.]+|[A-Za-z]+|[^ ]")
 

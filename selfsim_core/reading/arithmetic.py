@@ -57,8 +57,23 @@ def in_quadrature(*errors: Number) -> Number:
     return sum(parts) if len(parts) < 2 else gmpy2.sqrt(sum(to_real(part) ** 2 for part in parts))
 
 
-class Arithmetic(limits.Budget):
+def is_whole(number: Number) -> bool:
+    return isinstance(number, Fraction) and number.denominator == 1
+
+
+class Arithmetic:
     """Operations on Terms, within the limits. Inexact ones run at the precision in force."""
+
+    spent = 0
+
+    def spend(self, operations: int) -> None:
+        """Count the work for one text, so that a short text cannot ask for a long wait."""
+        self.spent += operations
+        if self.spent > limits.MAX_WORK:
+            raise ReadError(
+                f"the arithmetic is past the limit of {limits.MAX_WORK:,} operations; "
+                "give the coefficients multiplied out"
+            )
 
     def add_to(self, total: Terms, term: Terms) -> None:
         """Add in place, which keeps a long sum linear in time."""
@@ -113,7 +128,7 @@ class Arithmetic(limits.Budget):
             return Terms({new_power: self._raised(value, exponent)})
         if not base.coefficients and base.remainder is not None:  # Mathematica's O[x]^5
             return Terms({}, as_power(base.remainder * as_power(exponent)))
-        if exponent < 0 or not isinstance(exponent, Fraction) or exponent.denominator != 1:
+        if exponent < 0 or not is_whole(exponent):
             raise ReadError("this power of a sum is not a series yet; expand it in powers first")
         limits.check(exponent, limits.MAX_POWER_OF_SUM, "the power of a sum")
         result = Terms.of(Fraction(1))
@@ -153,16 +168,14 @@ class Arithmetic(limits.Budget):
             raise ReadError("zero has no power that is zero or negative")
         if base in (0, 1):
             return base
-        is_whole = isinstance(exponent, Fraction) and exponent.denominator == 1
-        if base < 0 and not is_whole:
+        if base < 0 and not is_whole(exponent):
             raise ReadError("this root of a negative number is not real; coefficients must be real")
         limits.check(abs(exponent), limits.MAX_POWER, "the size of the power")
-        if isinstance(base, Fraction) and is_whole:
-            _check_length(
-                math.log2(max(abs(base.numerator), base.denominator)) * abs(int(exponent))
-            )
+        if isinstance(base, Fraction) and is_whole(exponent):
+            longest = max(abs(base.numerator), base.denominator)
+            _check_length(math.log2(longest) * abs(int(exponent)))
             return self.checked(base**exponent)
-        self.spend(10 if is_whole or exponent == 0.5 else 100)
+        self.spend(10 if is_whole(exponent) or exponent == 0.5 else 100)
         if isinstance(base, Fraction) and isinstance(exponent, Fraction):
             root = _exact_root(base, exponent.denominator)
             if root is not None:

@@ -57,8 +57,7 @@ def _evident_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     for pattern, encoding in _ZERO_BYTES.items():
-        if re.match(pattern, data) or re.fullmatch(
-            pattern, data[-(4 if "32" in encoding else 2) :]
-        ):
+        last = data[-4:] if "32" in encoding else data[-2:]
+        if re.match(pattern, data) or re.fullmatch(pattern, last):
             return encoding
     return None

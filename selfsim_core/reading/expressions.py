@@ -1,6 +1,7 @@
 """A recursive-descent parser for one formula. It knows arithmetic and nothing else."""
 
 import re
+from collections.abc import Callable
 from fractions import Fraction
 
 from ..numerics.precision import Number
@@ -11,7 +12,7 @@ from .functions import ALSO_VARIABLES, CONSTANTS, FUNCTIONS, NOT_REAL, ORDER_SIG
 from .numerals import Numerals
 from .shape import Shape
 from .spans import Span
-from .tokens import GREEK, ON_THE_LINE, Token, tokenize
+from .tokens import ON_THE_LINE, Token, is_word, tokenize
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _FRACTIONS = {"frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac"}
@@ -121,7 +122,7 @@ class Parser:
             last, has_dots = first, has_dots or term.has_dots
         total = self._total(terms, start)
         if self._next.text == "over" and self.depth and self._take("name"):
-            return self.arithmetic.quotient(total, self._deeper_sum())
+            return self.arithmetic.quotient(total, self._inner(self._sum))
         return total
 
     def _term(self) -> Terms:
@@ -173,15 +174,13 @@ class Parser:
         kinds = {token.kind for token in tokens if token.text not in _FRACTIONS}
         return "number" in kinds and kinds <= {"number", "+", "-", "/", "{", "}"}
 
-    def _deeper_sum(self) -> Terms:
-        self._descend()
-        terms = self._sum()
-        self.depth -= 1
-        return terms
-
-    def _descend(self) -> None:
+    def _inner(self, read: Callable[[], Terms]) -> Terms:
+        """What `read` gives one level further down: in brackets, a power or an argument."""
         self.depth += 1
         limits.check(self.depth, limits.MAX_DEPTH, "nesting", self._next.start)
+        terms = read()
+        self.depth -= 1
+        return terms
 
     def _product(self) -> Terms:
         result, divided = self._factor(), False
@@ -200,7 +199,7 @@ class Parser:
     def _check_juxtaposition(self, divided: bool) -> None:
         """Factors side by side are multiplied, unless they may well mean something else."""
         last, token, *rest = self.tokens[self.index - 1 : self.index + 4]
-        kinds = [later.kind for later in rest]
+        kinds = "".join(later.kind for later in [token, *rest])
         after_number = last.kind == "number"
         if token.kind == "number" and last.kind == "name":
             cause = "a number follows a name: write ^ before a power, or * before a factor"
@@ -218,11 +217,9 @@ class Parser:
             )
         elif after_number and token.text == "j" and not token.gap:
             cause = "this is a complex number; coefficients must be real"
-        elif after_number and re.fullmatch(
-            r"[(\[{][-+]number[)\]}]", "".join([token.kind, *kinds])
-        ):
+        elif after_number and re.fullmatch(r"[(\[{][-+]number[)\]}]", kinds):
             cause = "this bracket may hold a factor or a power of ten; write * or e"
-        elif token.kind == "(" and kinds[:2] == ["number", ")"]:
+        elif kinds.startswith("(number)"):
             cause = "remove this equation number, or write * before a factor or ± before an error"
         elif divided and not token.gap and token.text not in ORDER_SIGNS:
             cause = "a/bc may mean (a/b)*c or a/(b*c); add brackets or *"
@@ -265,10 +262,7 @@ class Parser:
             span = Span(raised.text.translate(ON_THE_LINE), raised.start)
             return Parser(span, self.arithmetic, self.numerals).read().constant("an exponent")
         self._expect("^")
-        self._descend()
-        exponent = self._factor().constant("an exponent")
-        self.depth -= 1
-        return exponent
+        return self._inner(self._factor).constant("an exponent")
 
     def _atom(self) -> Terms:
         if token := self._take("number", "fraction"):
@@ -280,9 +274,7 @@ class Parser:
         if token := self._take(*_RADICALS):
             return self.arithmetic.power(self._bare_argument(), _RADICALS[token.kind])
         if token := self._take(*_CLOSING, "'", '"'):
-            self._descend()
-            terms = self._sum()
-            self.depth -= 1
+            terms = self._inner(self._sum)
             self._expect(_CLOSING.get(token.kind, token.kind))
             if terms.errors and (scale := self._take("scale")):  # (1.2 ± 0.1)e-3
                 power = self.numerals.read(scale._replace(text="1" + scale.text), False)
@@ -290,15 +282,9 @@ class Parser:
             return terms
         raise self._unexpected("a number or a term")
 
-    def _argument(self) -> Terms:
-        self._descend()
-        terms = self._atom()
-        self.depth -= 1
-        return terms
-
     def _bare_argument(self) -> Terms:
         is_bare = self._next.kind not in _CLOSING
-        terms = self._argument()
+        terms = self._inner(self._atom)
         if is_bare and self._next.kind in ("name", "^", "raised") and not self._next.gap:
             raise ReadError(
                 "it is unclear where the root or the function ends; add brackets", self._next.start
@@ -309,16 +295,16 @@ class Parser:
         opening = self._take(*_CLOSING)
         if opening is None:
             raise self._unexpected("'('")
-        arguments = [] if self._next.kind == _CLOSING[opening.kind] else [self._deeper_sum()]
+        arguments = [] if self._next.kind == _CLOSING[opening.kind] else [self._inner(self._sum)]
         while self._take(","):
-            arguments.append(self._deeper_sum())
+            arguments.append(self._inner(self._sum))
         self._expect(_CLOSING[opening.kind])
         return arguments
 
     def _named(self, token: Token) -> Terms:
         name = token.text
         if name in _FRACTIONS:
-            return self.arithmetic.quotient(self._argument(), self._argument())
+            return self.arithmetic.quotient(self._inner(self._atom), self._inner(self._atom))
         if name in CONSTANTS and name != self.variable:
             return Terms.of(CONSTANTS[name]())
         if _is_call(token, self._next):
@@ -329,7 +315,7 @@ class Parser:
             raise ReadError(f"{quoted(name)} is not a number or a known constant", token.start)
         if name in ORDER_SIGNS:
             self.shape.has_order_term = True
-            return functions.order_term(self._argument())
+            return functions.order_term(self._inner(self._atom))
         if name == "SeriesData":
             return self._series_data()
         if name == "series" and (arguments := self._arguments()):  # Maple's series(sum, x, order)
@@ -342,8 +328,7 @@ class Parser:
             raise ReadError("write the remainder with a capital O and its own power", token.start)
         if self.variable is True:
             is_applied = self._next.kind in _CLOSING and not self._next.gap
-            is_word = len(name) > 1 and name not in GREEK.values()
-            if is_applied and is_word and sum(t.text == name for t in self.tokens) == 1:
+            if is_applied and is_word(name) and sum(t.text == name for t in self.tokens) == 1:
                 raise ReadError(f"the function {quoted(name)} is unknown", token.start)
             self.variable = name
         if name != self.variable:
@@ -360,11 +345,12 @@ class Parser:
 
     def _call(self, name: str) -> Terms:
         if name == "sqrt" and self._next.kind == "[":
-            first = self._argument()
+            first = self._inner(self._atom)
             if self._next.kind != "{":
                 return functions.apply(name, [first], self.arithmetic)
             inverse = self.arithmetic.quotient(Terms.of(Fraction(1)), first)  # \sqrt[3]{2}
-            return self.arithmetic.power(self._argument(), inverse.constant("the root's degree"))
+            radicand = self._inner(self._atom)
+            return self.arithmetic.power(radicand, inverse.constant("the root's degree"))
         exponent = self._exponent() if self._next.kind in ("^", "raised") else None  # \ln^2 2
         if exponent is not None and exponent < 0:
             raise ReadError("this may be an inverse function or a reciprocal; write which")
@@ -374,24 +360,22 @@ class Parser:
 
     def _series_data(self) -> Terms:
         self._expect("[")
-        x, self.shape.has_order_term = self._deeper_sum(), True
+        x, self.shape.has_order_term = self._inner(self._sum), True
         if x.coefficients != self.x.coefficients:
             raise ReadError("SeriesData must begin with the variable")
         self._expect(",")
         if self._next.text in ("Infinity", "DirectedInfinity"):
             self.index += 1
             if self._next.kind == "[":
-                self._argument()
+                self._inner(self._atom)
             base = self.arithmetic.quotient(Terms.of(Fraction(1)), x)
         else:
-            point = Terms.of(-self._deeper_sum().constant("the point of expansion"))
-            self._descend()
-            base = self._total([x, point], 0) if point.coefficients[0] else x
-            self.depth -= 1
+            point = Terms.of(-self._inner(self._sum).constant("the point of expansion"))
+            base = self._inner(lambda: self._total([x, point], 0)) if point.coefficients[0] else x
         self._expect(",")
         values, counts = self._arguments(), []
         for _ in range(3):
             self._expect(",")
-            counts.append(self._deeper_sum())
+            counts.append(self._inner(self._sum))
         self._expect("]")
         return functions.series_data(base, values, counts, self.arithmetic)

@@ -7,7 +7,7 @@ import gmpy2
 
 from ..numerics.precision import Number, to_real
 from . import limits
-from .arithmetic import Arithmetic, Terms
+from .arithmetic import Arithmetic, Terms, is_whole
 from .errors import ReadError
 from .expansion import as_power
 
@@ -59,23 +59,21 @@ def apply(name: str, arguments: list[Terms], arithmetic: Arithmetic) -> Terms:
     return Terms.of(arithmetic.checked(_value(name, value, arithmetic)))
 
 
-def _value(name: str, x: Number, budget: limits.Budget) -> Number:
-    is_whole = isinstance(x, Fraction) and x.denominator == 1
+def _value(name: str, x: Number, arithmetic: Arithmetic) -> Number:
     if not name.startswith("l"):
         limits.check(abs(x), limits.MAX_ARGUMENT, f"the argument of {name}")
-    if name == "gamma" and is_whole and x > 0:
+    if name == "gamma" and is_whole(x) and x > 0:
         name, x = "factorial", x - 1
     if name == "factorial":
-        if not is_whole or x < 0:
+        if not is_whole(x) or x < 0:
             raise ReadError("a factorial needs a whole number that is not negative")
         return Fraction(math.factorial(int(x)))
-    budget.spend({"zeta": 1000 if is_whole else 20_000, "gamma": 1000}.get(name, 100))
+    arithmetic.spend({"zeta": 1000 if is_whole(x) else 20_000, "gamma": 1000}.get(name, 100))
     value = _REAL[name](to_real(x))
     if not gmpy2.is_finite(value):
         raise ReadError(f"{name} has no real value here; coefficients must be real and finite")
-    if (
-        name in ("sin", "cos", "tan") and abs(to_real(x)) > 1e-100
-    ):  # at a multiple of pi/2, up to rounding
+    if name in ("sin", "cos", "tan") and abs(to_real(x)) > 1e-100:
+        # At a multiple of π/2, only rounding keeps the value from zero or infinity.
         if abs(value) > 1e300:
             raise ReadError("tan is infinite here; coefficients must be finite")
         return value if abs(value) > 1e-300 else Fraction(0)

@@ -12,7 +12,7 @@ from .lists import inside, is_several_lists, read_list, read_named
 from .marks import with_points
 from .spans import Span, plain
 from .tables import read_lines
-from .tokens import GREEK
+from .tokens import is_word
 
 _NOT_IN_FORMULA = re.compile(
     r"""(?x) [;|] | (?<!\d), | ,(?!\d) | ^[-+]?[\d./]++ [ ]+ (?!10\^)\d
@@ -44,20 +44,18 @@ def read_text(typed: str, cells: Cells) -> Expansion:
     heading: list[Span] = []
     if not re.match(r"\s*(?:\{|\[\s*[^A-Za-z])", lines[0].text + "\n\n"):
         heading, lines = split_heading(lines)
+    body = text.cut(lines[0].start).stripped()
     if limit:
-        right = _right_side(text.cut(lines[0].start).stripped())
-        return _read_formula(_without_full_stop(right), cells, is_large=True)
-    body = text.cut(lines[0].start - text.start).stripped()
+        return _read_formula(_without_full_stop(_right_side(body)), cells, is_large=True)
     if series := read_named(body, cells):
         return series
     right = _without_full_stop(_right_side(body))
     if is_several_lists(right):
         return read_list(right, cells)
-    if _is_formula(right.unquoted()):
-        return _read_formula(right.unquoted(), cells)
-    if content := inside(right):
-        if _is_formula(content.unquoted()):
-            return _read_formula(content.unquoted(), cells)
+    content = inside(right)
+    if _is_formula(formula := (content or right).unquoted()):
+        return _read_formula(formula, cells)
+    if content:
         return read_list(content, cells)
     if len(lines) == 1 and not re.fullmatch(r'"-?\d{1,3}(?:,\d{3})+(?:\.\d*)?"', right.text):
         right = right.unquoted()
@@ -136,13 +134,12 @@ def _letter_e(span: Span) -> str | None:
 
 def _read_formula(span: Span, cells: Cells, is_large: bool = False) -> Expansion:
     check_cell(span)
-    if not re.search(r"[-+*^/(\[{⁰¹²³⁴-⁹]", span.text):
-        for name in unknown_names(span):
-            if len(name) > 1 and name not in GREEK.values():
-                raise ReadError(
-                    f"{quoted(name)} is not a number; give a list such as 1, 1/2, or a polynomial",
-                    span.start + max(span.text.find(name), 0),
-                )
+    has_signs = re.search(r"[-+*^/(\[{⁰¹²³⁴-⁹]", span.text)
+    if not has_signs and (word := next(filter(is_word, unknown_names(span)), None)):
+        raise ReadError(
+            f"{quoted(word)} is not a number; give a list such as 1, 1/2, or a polynomial",
+            span.start + max(span.text.find(word), 0),
+        )
     if "SeriesData" not in span.text:  # whose commas all separate
         [span] = with_points([span], cells.decimal)
     return read_formula(span, cells, _letter_e(span) or True, is_large)

@@ -1,5 +1,6 @@
 """How much is read. Each limit is far above real use and is checked before the work is done."""
 
+from ..numerics import checks
 from ..numerics.precision import Number
 from .errors import ReadError
 
@@ -9,7 +10,7 @@ MAX_PIECES = 300_000  # numbers, words and symbols
 MAX_TERMS = 20_000  # coefficients, zeros included
 MAX_ITEMS = 100_000  # coefficients in a list or another object, which needs no parsing
 MAX_DEPTH = 100  # of brackets and powers
-MAX_DIGITS = 4000  # of a written number, and the size of its decimal exponent
+MAX_DIGITS = checks.MAX_DIGITS  # of a written number, and the size of its decimal exponent
 MAX_RESULT_DIGITS = 10_000  # of a computed numerator or denominator
 MAX_POWER = 100_000  # of the variable
 MAX_POWER_OF_SUM = 200
@@ -22,18 +23,3 @@ def check(size: Number, most: int, what: str, position: int | None = None) -> No
     """Refuse a size that is past its limit."""
     if size > most:
         raise ReadError(f"{what} is past the limit of {most:,}", position)
-
-
-class Budget:
-    """Counts the arithmetic for one text, so that a short text cannot ask for a long wait."""
-
-    def __init__(self) -> None:
-        self.spent = 0
-
-    def spend(self, operations: int) -> None:
-        self.spent += operations
-        if self.spent > MAX_WORK:
-            raise ReadError(
-                f"the arithmetic is past the limit of {MAX_WORK:,} operations; "
-                "give the coefficients multiplied out"
-            )

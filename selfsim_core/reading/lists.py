@@ -130,11 +130,10 @@ def _read_mapping(entries: dict[str, tuple[Span, Span]], cells: Cells) -> Expans
     settings = {name: entries[name][1] for name in _SETTINGS if name in entries}
     lists = {key: content for key, value in zip(keys, values) if (content := inside(value))}
     for key in keys:
-        if (
-            key.text.lower() in ("offset", "prefactor", "start")
-            or role(key) == "power"
-            and (key not in lists and "order" not in key.text.lower() and key.text != "n")
-        ):
+        name = key.text.lower()
+        is_lone_power = role(key) == "power" and key not in lists
+        is_count = "order" in name or key.text == "n"
+        if name in ("offset", "prefactor", "start") or is_lone_power and not is_count:
             raise ReadError(f"{quoted(key.text)} would be lost; use 'alpha' and 'step'", key.start)
     names = [key for key in lists if role(key) or re.match(r"\W*\d", lists[key].text)] or [*lists]
     if len([key for key in names if role(key) in (None, "coefficient")]) != 1:

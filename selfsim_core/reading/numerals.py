@@ -44,7 +44,7 @@ class Numerals:
         spreads = [note.strip("(± )") for note in notes if note[1:-1] not in powers]
         powers += filter(None, [parts["exponent"]])
         if notes:
-            self._check_brackets(token, digits, notes, in_formula)
+            self._note_brackets(token, digits, notes, in_formula)
         if len(powers) > 1:
             raise ReadError("this number has two powers of ten; keep one", token.start)
         exponent = int(powers[0]) if powers else 0
@@ -58,9 +58,7 @@ class Numerals:
         errors = [Fraction(spread) * (scale if "." in spread else unit) for spread in spreads]
         return Terms.of(Fraction(written), in_quadrature(*errors, unit * (CUT in token.text)))
 
-    def _check_brackets(
-        self, token: Token, digits: str, notes: list[str], in_formula: bool
-    ) -> None:
+    def _note_brackets(self, token: Token, digits: str, notes: list[str], in_formula: bool) -> None:
         is_signed, is_whole = notes[0][1] in "+-", "." not in digits
         is_short = len(digits.replace(".", "").lstrip("0")) < 3 and notes[0][0] == "("
         is_like_product = is_signed or is_whole or "_(" in token.text

@@ -31,7 +31,9 @@ def from_object(values: Foreign, errors: Foreign = None) -> Expansion:
         return _from_pandas(values, errors)
     if comes_from(values, "sympy", "Poly", "PolyElement"):
         values = values.as_expr().expand()
-    if comes_from(values, "sympy", "Expr") and not values.is_Matrix:
+    if isinstance(values, Expansion):
+        expansion = values
+    elif comes_from(values, "sympy", "Expr") and not values.is_Matrix:
         expansion = _from_sympy(values)
     elif isinstance(values, np.poly1d):
         expansion = _listed(values.coeffs[::-1], values.variable)

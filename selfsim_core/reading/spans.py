@@ -161,9 +161,9 @@ def _as_rows(text: str) -> str:
 def _cut_decimal(match: re.Match[str]) -> str:
     """Dots cut a decimal short, but after a last one of few digits they continue the series."""
     continues = match[3] is not None and len(match[1].replace(".", "").lstrip("0")) < 5
-    return match[1] + (
-        _blank(match)[len(match[1]) :] if continues else CUT.ljust(len(match[2]), "_")
-    )
+    if continues:
+        return match[1].ljust(len(match[0]))
+    return match[1] + CUT.ljust(len(match[2]), "_")
 
 
 def _plain_character(character: str) -> str:

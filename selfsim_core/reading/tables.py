@@ -122,13 +122,13 @@ def split_row(line: Span, separator: str, is_header: bool = False) -> Row:
     if separator != SPACES:
         return line.split(separator)
     line = line.stripped()
-    if not is_header and len(line.split(SPACES)) > len(joined_groups(line).split(SPACES)):
+    cells, joined = line.split(SPACES), joined_groups(line)
+    if not is_header and joined != line and len(cells) > len(joined.split(SPACES)):
         raise ReadError(
             "a thin or no-break space may group digits or separate values; separate them by commas",
-            line.start
-            + next(n for n, c in enumerate(joined_groups(line).text) if c != line.text[n]),
+            line.start + next(n for n, c in enumerate(joined.text) if c != line.text[n]),
         )
-    return line.split(SPACES)
+    return cells
 
 
 def check_products(row: Row) -> None:
@@ -150,9 +150,7 @@ def read_rows(names: Row, rows: list[Row], cells: Cells) -> Expansion:
         names, rows = [row[0] for row in rows], _transposed([row[1:] for row in rows])
     elif len(rows) == 2 and width > 2 and len(names) != width and counts_from_zero(rows[0]):
         return cells.paired(*_transposed(_transposed(rows)))
-    elif len(rows) == 1 and not (
-        len(names) == width and {"power", "error"} & set(map(role, names))
-    ):
+    elif len(rows) == 1 and (len(names) != width or not {"power", "error"} & {*map(role, names)}):
         return _one_row(names, rows[0], cells)
     columns = _transposed(rows)
     if len(columns) == 1 and [role(name) for name in names] == ["power", "coefficient"]:
@@ -166,12 +164,8 @@ def _without_empty_columns(names: Row, rows: list[Row]) -> tuple[Row, list[Row]]
     if not filled:
         raise ReadError("there are no coefficients here", rows[0][0].start)
     last = max(used if "power" in map(role, names) else filled)
-    if (
-        filled == {0}
-        and len(rows[0]) > 1
-        and len(rows) > 2
-        and counts_from_zero([r[0] for r in rows])
-    ):
+    is_left_column = filled == {0} and len(rows[0]) > 1 and len(rows) > 2
+    if is_left_column and counts_from_zero([row[0] for row in rows]):
         last = 1  # powers, with the coefficients missing
     first = min(filled) if len(rows) > 1 else min(used) if names else 0
     return names[first : last + 1], [row[first : last + 1] or row[:1] for row in rows]

@@ -72,6 +72,11 @@ def tokenize(span: Span) -> Iterator[Token]:
     yield Token("end", "", span.start + len(span.text), gap)
 
 
+def is_word(name: str) -> bool:
+    """Whether a name is more than one letter, Latin or Greek."""
+    return len(name) > 1 and name not in GREEK.values()
+
+
 def _name(match: re.Match[str]) -> str:
     name = match["styled"] or match["big"] or match["braced"] or match["command"] or match["word"]
     name = name or match["long"].lower().removeprefix("curly")

@@ -54,6 +54,8 @@ def test_reading_still_offers_the_functions_that_return_a_series():
     path = SAMPLES / "row.csv"
     assert reading.read(path) == reading.read_bytes(path.read_bytes(), "row.csv") == OSCILLATOR
     assert reading.parse(path.read_text(), decimal=".") == OSCILLATOR
+    exec("from selfsim_core.reading import *", names := {})
+    assert {"ReadError", "parse", "read", "read_bytes"} <= names.keys()
 
 
 @pytest.mark.parametrize("kind", [np.float64, np.float32])

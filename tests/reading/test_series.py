@@ -60,3 +60,13 @@ def test_coefficients_that_do_not_fit_a_float():
     assert s(np.array([[1e-308], [1]])) == pytest.approx(np.array([[11], [math.inf]]))
     assert Series([1, 0, Fraction(1, 10**400)])(1e200) == pytest.approx(2)
     assert math.isnan(Series([1, 10**309], step="1/2")(-1))
+
+
+def test_text_takes_the_errors_that_its_refusal_asks_for():
+    text = "6.123233995736766e-17, 1.0, 0.3333333333333333"
+    with pytest.raises(ValueError, match="pass errors="):
+        Series.parse(text)
+    assert Series.parse(text, errors=[0, 0, 0]).coefficients[0] == Fraction("6.123233995736766e-17")
+    assert Series.read_bytes(b"1, 2.5(1)", errors=[0, 2]).errors == (0, 2)
+    with pytest.raises(ValueError, match="one number for each coefficient"):
+        Series.parse("1 + x^2", errors=[0, 1])
