@@ -2,13 +2,14 @@
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
+import scipy  # loads its parts on first use
 
 from .. import algebra
-from .curves import CLOSED_FORM_ACCURACY, curve, series_below
-from .problem import Problem
+from ..numerics.precision import Number
+from .curves import curve, series_below
+from .problem import Problem, closed_form
 from .solvers import nls, oscillator
 
 
@@ -37,7 +38,7 @@ def _bender_wu(order: int) -> list[Fraction]:
     return energies
 
 
-def _scalar_field_terms(order: int) -> list[Any]:
+def _scalar_field_terms(order: int) -> list[Number]:
     bessel = [Fraction(1 - n % 2, 2**n * math.factorial(n // 2) ** 2) for n in range(order + 1)]
     logarithm = [term - (n == 1) for n, term in enumerate(algebra.log(bessel))]
     # The integral over t turns (xt)ⁿ into n! xⁿ.
@@ -46,28 +47,24 @@ def _scalar_field_terms(order: int) -> list[Any]:
 
 @curve
 def _zero_dimensional(g: np.ndarray) -> np.ndarray:
-    from scipy.special import kve
-
     def formula(g: np.ndarray) -> np.ndarray:
-        return kve(1 / 4, 1 / (8 * g)) / (2 * np.sqrt(math.pi * g))
+        return scipy.special.kve(1 / 4, 1 / (8 * g)) / (2 * np.sqrt(math.pi * g))
 
     return series_below(1e-3, ZERO_DIMENSIONAL.series, formula, g)
 
 
 @curve
 def _scalar_field(x: np.ndarray) -> np.ndarray:
-    from scipy.special import i0e
-
     # In ln t the integrand is smooth and dies at both ends: the trapezoidal rule is exponential.
     step = 1 / 4
     times = np.exp(np.arange(-42, 4, step))
     # Taking x inside the logarithm keeps the exponent small at large x.
     root = np.sqrt(1 + x)
-    integral = sum(step * t * math.exp(-t) * np.log(root * i0e(x * t)) for t in times)
+    integral = sum(step * t * math.exp(-t) * np.log(root * scipy.special.i0e(x * t)) for t in times)
     return x / (1 + x) * np.exp(2 * integral)
 
 
-ZERO_DIMENSIONAL = Problem(
+ZERO_DIMENSIONAL = closed_form(
     name="zero-dimensional",
     title="Zero-dimensional anharmonic model",
     section="6.1",
@@ -79,15 +76,12 @@ ZERO_DIMENSIONAL = Problem(
     singularities=(0,),
     beta=-1 / 4,
     amplitude=math.gamma(1 / 4) / (2 * math.sqrt(math.pi)),
-    uncertainty=0.0,
     strong=tuple(
         (-1) ** n * math.gamma(n / 2 + 1 / 4) / (2 * math.sqrt(math.pi) * math.factorial(n))
         for n in range(6)
     ),
     omega=1 / 2,
     exact=_zero_dimensional,
-    exact_label="exact",
-    accuracy=CLOSED_FORM_ACCURACY,
     x_range=(1e-3, 1e4),
 )
 
@@ -112,7 +106,7 @@ OSCILLATOR = Problem(
     x_range=(1e-3, 1e3),
 )
 
-SCALAR_FIELD = Problem(
+SCALAR_FIELD = closed_form(
     name="scalar-field",
     title="Scalar field on a lattice",
     section="6.3",
@@ -123,10 +117,7 @@ SCALAR_FIELD = Problem(
     singularities=(0,),
     beta=0.0,
     amplitude=math.exp(np.euler_gamma) / (2 * math.pi),
-    uncertainty=0.0,
     exact=_scalar_field,
-    exact_label="exact",
-    accuracy=CLOSED_FORM_ACCURACY,
 )
 
 NLS = Problem(

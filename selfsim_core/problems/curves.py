@@ -2,21 +2,19 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..series import Series, real_points
+from ..series import Floats, Series, real_points
 
-Curve = Callable[[ArrayLike], Any]
+Curve = Callable[[ArrayLike], Floats]
 Formula = Callable[[np.ndarray], np.ndarray]
 
 LARGEST_POINT = 1e100
-CLOSED_FORM_ACCURACY = "relative error under 1e-13 from 0 to 1e8, against mpmath"
 
 
-def evaluate(formula: Formula, x: ArrayLike, name: str = "x") -> Any:
+def evaluate(formula: Formula, x: ArrayLike, name: str = "x") -> Floats:
     """Apply a formula on flat arrays to a user's number or array, and give back the same shape."""
     points = real_points(x)
     if not np.all((points >= 0) & (points <= LARGEST_POINT)):
@@ -31,7 +29,7 @@ def curve(formula: Formula) -> Curve:
     """Turn a formula on flat arrays into a curve that takes numbers and arrays."""
 
     @wraps(formula)
-    def checked(x: ArrayLike) -> Any:
+    def checked(x: ArrayLike) -> Floats:
         return evaluate(formula, x)
 
     return checked

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 from math import factorial
-from typing import Any
 
 from .. import algebra
 from ..algebra import Terms
+from ..numerics.precision import Number, Real
 
 
 def arctan(order: int) -> list[Fraction]:
@@ -24,11 +24,11 @@ def logistic(order: int) -> list[Fraction]:
     return algebra.divide(algebra.padded([1], order + 1), denominator)
 
 
-def with_constant(rational: Terms, constant: Any, multiples: Terms) -> list[Any]:
+def with_constant(rational: Terms, constant: Real, multiples: Terms) -> list[Number]:
     """The series rational + constant * multiples. Terms free of the constant stay exact."""
     return [a + constant * b if b else a for a, b in zip(rational, multiples)]
 
 
-def scaled(constant: Any, terms: Terms) -> list[Any]:
+def scaled(constant: Real, terms: Terms) -> list[Number]:
     """An irrational constant times exact terms. Zeros stay exact."""
     return with_constant([0] * len(terms), constant, [Fraction(term) for term in terms])

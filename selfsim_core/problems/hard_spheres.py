@@ -5,10 +5,8 @@
 """
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import gmpy2
 import numpy as np
@@ -21,9 +19,9 @@ from ..methods.corrected import corrected_root
 from ..methods.iterated_root import iterated_root
 from ..numerics.checks import MAX_ORDER, whole_number
 from ..numerics.precision import working_precision
-from ..series import Series, real_points
+from ..series import Floats, Series, real_points
 from . import elementary
-from .curves import evaluate
+from .curves import Formula, evaluate
 
 _KNOWN_ORDER = 5  # the next term of the energy has a logarithm
 _LEADING = 2 * math.pi * math.sqrt(2)
@@ -37,11 +35,11 @@ class EquationOfState:
 
     approximant: Approximant
 
-    def __call__(self, density: ArrayLike) -> Any:
+    def __call__(self, density: ArrayLike) -> Floats:
         return _of_density(lambda n: self.approximant(hard_sphere_variable(n)), density)
 
 
-def hard_sphere_variable(density: ArrayLike) -> Any:
+def hard_sphere_variable(density: ArrayLike) -> Floats:
     """The x of eq. (10.5) at a density ρ/ρ₀.
 
     >>> round(hard_sphere_variable(1 / 8), 12)
@@ -55,7 +53,7 @@ def hard_sphere_variable(density: ArrayLike) -> Any:
     return _of_density(variable, density)
 
 
-def hard_sphere_dilute(density: ArrayLike) -> Any:
+def hard_sphere_dilute(density: ArrayLike) -> Floats:
     """The low-density limit (10.1), with the term of Lee, Huang and Yang.
 
     >>> round(hard_sphere_dilute(1e-4), 7)
@@ -64,7 +62,7 @@ def hard_sphere_dilute(density: ArrayLike) -> Any:
     return _of_density(lambda n: _LEADING * n * (1 + _LEE_HUANG_YANG * np.sqrt(n)), density)
 
 
-def hard_sphere_close_packed(density: ArrayLike) -> Any:
+def hard_sphere_close_packed(density: ArrayLike) -> Floats:
     """The limit near close packing, π² x⁴, eqs. (10.3) and (10.7).
 
     >>> round(hard_sphere_close_packed(1 / 8), 4)
@@ -108,7 +106,7 @@ def hard_sphere_equation_of_state(order: int = 2, corrected: bool | None = None)
         raise ValueError(f"order must be at least 4 for a corrected root, not {order}")
     known = hard_sphere_series().coefficients[:order]
 
-    def build(last: Any) -> Approximant:
+    def build(last: float) -> Approximant:
         series = Series([*known, last], alpha=6)
         if corrected:
             return corrected_root(series, 2, order - 2, beta=_BETA)
@@ -133,7 +131,7 @@ def hard_sphere_equation_of_state(order: int = 2, corrected: bool | None = None)
     return EquationOfState(build(first + share * (second - first)))
 
 
-def _of_density(formula: Callable[[np.ndarray], np.ndarray], density: ArrayLike) -> Any:
+def _of_density(formula: Formula, density: ArrayLike) -> Floats:
     points = real_points(density)
     if not np.all((points >= 0) & (points <= 1)):
         raise ValueError("density must lie between 0 and 1: it is ρ/ρ₀, and 1 is close packing")

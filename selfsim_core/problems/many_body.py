@@ -3,22 +3,17 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 import gmpy2
 
+from ..numerics.precision import Given
 from .problem import Problem
 from .solvers import heisenberg, lieb_liniger, polaron
 
 
-def _lieb_liniger_printed(_: int) -> list[Any]:
-    return [
-        1,
-        -4 / (3 * gmpy2.const_pi()),
-        Fraction("1.29") / (2 * gmpy2.const_pi() ** 2),
-        "-0.017201",
-        0,
-    ]
+def _lieb_liniger_printed(_: int) -> list[Given]:
+    pi = gmpy2.const_pi()
+    return [1, -4 / (3 * pi), Fraction("1.29") / (2 * pi**2), "-0.017201", 0]
 
 
 LIEB_LINIGER = Problem(

@@ -2,48 +2,45 @@
 
 import math
 from fractions import Fraction
-from typing import Any
 
 import gmpy2
 import numpy as np
+import scipy  # loads its parts on first use
 
 from .. import algebra
+from ..numerics.precision import Number
 from . import elementary
-from .curves import CLOSED_FORM_ACCURACY, curve, series_below
-from .problem import Problem
+from .curves import curve, series_below
+from .problem import Problem, closed_form
+
+_COIL = (1, "4/3", "-2.075385396", "6.296879676", "-25.05725072", "116.134785", "-594.71663")
 
 
 def _branched_polymer_terms(order: int) -> list[Fraction]:
     return [Fraction((-3) ** n, math.prod(range(1, 2 * n + 2, 2))) for n in range(order + 1)]
 
 
-def _string_terms(order: int) -> list[Any]:
+def _string_terms(order: int) -> list[Number]:
     root = algebra.power(algebra.padded([1, 0, Fraction(1, 64)], order + 2), Fraction(1, 2))
     bracket = [Fraction(1), *(term / Fraction(4) for term in root)]
     bracket[2] += Fraction(1, 32)
     return elementary.scaled(gmpy2.const_pi() ** 2 / 8, bracket)
 
 
-def _membrane_terms(_: int) -> list[Any]:
+def _membrane_terms(_: int) -> list[Number]:
     bracket = [1, "1/4", "1/32", "2.176347e-3", "0.552721e-4", "-0.721482e-5", "-1.777848e-6"]
     return elementary.scaled(gmpy2.const_pi() ** 2 / 8, bracket)
 
 
-def _coil_terms(_: int) -> list[Any]:
-    return [1, "4/3", "-2.075385396", "6.296879676", "-25.05725072", "116.134785", "-594.71663"]
-
-
 @curve
 def _branched_polymer(x: np.ndarray) -> np.ndarray:
-    from scipy.special import dawsn
-
     def formula(x: np.ndarray) -> np.ndarray:
-        return dawsn(np.sqrt(1.5 * x)) / np.sqrt(1.5 * x)
+        return scipy.special.dawsn(np.sqrt(1.5 * x)) / np.sqrt(1.5 * x)
 
     return series_below(0.5, BRANCHED_POLYMER.series, formula, x)
 
 
-BRANCHED_POLYMER = Problem(
+BRANCHED_POLYMER = closed_form(
     name="branched-polymer",
     title="Randomly branched polymer",
     section="8.1",
@@ -53,15 +50,12 @@ BRANCHED_POLYMER = Problem(
     terms=_branched_polymer_terms,
     beta=-1.0,
     amplitude=1 / 3,
-    uncertainty=0.0,
     strong=(1 / 3, 1 / 9, 1 / 9, 5 / 27),
     omega=1.0,
     exact=_branched_polymer,
-    exact_label="exact",
-    accuracy=CLOSED_FORM_ACCURACY,
 )
 
-STRING = Problem(
+STRING = closed_form(
     name="string",
     title="Fluctuating string",
     section="8.2",
@@ -77,12 +71,9 @@ STRING = Problem(
     singularities=(8j, -8j),
     beta=0.0,
     amplitude=math.pi**2 / 128,
-    uncertainty=0.0,
     strong=tuple(math.pi**2 / 128 * term for term in (1, 32, -256, 8192)),
     omega=2.0,
     exact=curve(lambda g: math.pi**2 / 8 * (1 / 8 + np.hypot(1 / g, 1 / 8)) ** 2),
-    exact_label="exact",
-    accuracy=CLOSED_FORM_ACCURACY,
     x_range=(1e-1, 1e4),
 )
 
@@ -129,7 +120,7 @@ POLYMER_3D = Problem(
     formula=r"F(g) \simeq 1 + \frac{4}{3}g - 2.075385396\,g^2 + \cdots",
     variable="g",
     symbol="F",
-    terms=_coil_terms,
+    terms=lambda _: _COIL,
     known_order=6,
     beta=0.3544,
     amplitude=1.531,

@@ -3,13 +3,12 @@
 import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
 
 import mpmath
 
 from ..numerics.checks import MAX_ORDER, whole_number
-from ..numerics.precision import decimal_digits
+from ..numerics.precision import Given, decimal_digits
 from ..series import Series
 from .curves import Curve
 
@@ -52,10 +51,10 @@ class Problem:
     formula: str
     variable: str = "x"
     symbol: str = "f"
-    terms: Callable[[int], Sequence[Any]]
+    terms: Callable[[int], Sequence[Given]]
     known_order: int | None = None
-    alpha: Any = 0
-    step: Any = 1
+    alpha: Given = 0
+    step: Given = 1
     beta: float
     amplitude: float | None = None
     uncertainty: float | None = None
@@ -99,3 +98,12 @@ class Problem:
 
     def __repr__(self) -> str:
         return f"<Problem {self.name!r}: {self.title}, section {self.section}>"
+
+
+# A function given by a formula or an integral, whose curve and amplitude are therefore exact.
+closed_form = partial(
+    Problem,
+    uncertainty=0.0,
+    exact_label="exact",
+    accuracy="relative error under 1e-13 from 0 to 1e8, against mpmath",
+)

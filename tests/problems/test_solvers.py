@@ -9,7 +9,7 @@ import pytest
 from mpmath import mpf
 from scipy import integrate, optimize, sparse, special
 
-from selfsim_core.problems import LIEB_LINIGER_TRUE, PROBLEMS
+from selfsim_core.problems import LIEB_LINIGER_TRUE, PROBLEMS, ising_susceptibility
 from selfsim_core.problems.solvers import (
     feynman_bound,
     heisenberg_energy,
@@ -196,3 +196,9 @@ def test_feynman_bound_lies_above_the_energy_at_both_ends():
     p = PROBLEMS["polaron"]
     assert p.exact(0.1) > p.series(0.1)
     assert p.exact_amplitude / p.amplitude == pytest.approx(1 - 0.022, abs=5e-4)
+
+
+def test_the_ising_series_checks_its_order_as_every_other_order_is_checked():
+    assert ising_susceptibility(2.0).coefficients == (1, 4, 12)
+    with pytest.raises(ValueError, match="at most 24"):
+        ising_susceptibility(25)

@@ -1,12 +1,13 @@
 """The Néel state of a Heisenberg ring in imaginary time, by the Lanczos method."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
+import scipy  # loads its parts on first use
 from numpy.typing import ArrayLike
 
 from ...numerics.checks import whole_number
+from ...series import Floats
 from ..curves import evaluate
 
 DEFAULT_SPINS = 16
@@ -19,7 +20,7 @@ _MOST_SPINS = 20
 _LANCZOS_STEPS = 70
 
 
-def heisenberg_energy(t: ArrayLike, spins: int = DEFAULT_SPINS) -> Any:
+def heisenberg_energy(t: ArrayLike, spins: int = DEFAULT_SPINS) -> Floats:
     """The energy per spin ⟨H exp(-4tH)⟩ / (N ⟨exp(-4tH)⟩) of section 7.4, on a ring of N `spins`.
 
     H = Σ Sᵢ·Sᵢ₊₁, and the averages are in the Néel state. The factor 4 gives t the scale of the
@@ -69,10 +70,8 @@ def _spectrum(spins: int) -> tuple[np.ndarray, np.ndarray]:
     return energies[weights > 1e-30], weights[weights > 1e-30]
 
 
-def _hamiltonian(spins: int) -> tuple[np.ndarray, Any]:
+def _hamiltonian(spins: int) -> tuple[np.ndarray, "scipy.sparse.csr_array"]:
     """The states with half their spins up, as bit patterns, and H among them."""
-    from scipy.sparse import csr_array
-
     patterns = np.arange(2**spins, dtype=np.int32)
     balanced = sum((patterns >> site) & 1 for site in range(spins)) == spins // 2
     states, position = patterns[balanced], np.cumsum(balanced, dtype=np.int32) - 1
@@ -84,4 +83,5 @@ def _hamiltonian(spins: int) -> tuple[np.ndarray, Any]:
         exchanged.append(np.where(parallel, states, states ^ bond))
     columns = position[np.column_stack(exchanged)].ravel()
     entries = np.tile([-spins / 4, *[1 / 2] * spins], len(states))
-    return states, csr_array((entries, columns, np.arange(len(states) + 1) * (spins + 1)))
+    row_starts = np.arange(len(states) + 1) * (spins + 1)
+    return states, scipy.sparse.csr_array((entries, columns, row_starts))

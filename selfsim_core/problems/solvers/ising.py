@@ -11,6 +11,7 @@ from functools import cache
 import numpy as np
 
 from ... import algebra
+from ...numerics.checks import whole_number
 from ...series import Series
 
 LONGEST = 24  # the cost doubles with every second order
@@ -23,8 +24,7 @@ def ising_susceptibility(order: int = 20) -> Series:
     >>> print(ising_susceptibility(4))
     1 + 4 v + 12 v^2 + 36 v^3 + 100 v^4 + O(v^5)
     """
-    if order not in range(LONGEST + 1):
-        raise ValueError(f"order must be a whole number from 0 to {LONGEST}, not {order!r}")
+    order = whole_number(order, "order", most=LONGEST)
     # A graph of n bonds fits in a rectangle with width + length ≤ n + 2. These weights count it
     # once for each site of the infinite lattice, whichever rectangles it fits in.
     weights = {order + 2: 1, order + 1: -3, order: 3, order - 1: -1}

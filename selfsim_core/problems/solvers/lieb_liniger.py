@@ -8,14 +8,14 @@ The equation is solved once for a table of λ, which is then interpolated.
 
 import math
 from functools import cache
-from typing import Any
 
 import gmpy2
 import numpy as np
 from numpy.polynomial import Chebyshev, chebyshev, legendre
 from numpy.typing import ArrayLike
 
-from ...numerics.precision import decimal_digits
+from ...numerics.precision import Number, decimal_digits
+from ...series import Floats
 from ..curves import evaluate
 
 ACCURACY = "relative error under 1e-11 from 0 to 1e8, against a finer solution and both expansions"
@@ -28,7 +28,7 @@ _TABLE_SIZE = 130
 _PANEL_POINTS = 16
 
 
-def lieb_liniger_energy(g: ArrayLike) -> Any:
+def lieb_liniger_energy(g: ArrayLike) -> Floats:
     """The ground-state energy of section 7.1, from E ≃ g to π²/3, to a relative error of 1e-11.
 
     Below g = 0.001 and above 10000 it is the sum of the weak or the strong expansion.
@@ -39,7 +39,7 @@ def lieb_liniger_energy(g: ArrayLike) -> Any:
     return evaluate(_energy, g, "g")
 
 
-def weak_terms() -> list[Any]:
+def weak_terms() -> list[Number]:
     """The true coefficients of E/g in powers of √g, at the precision in force."""
     pi, common = gmpy2.const_pi(), 3 * gmpy2.zeta(3) - 4
     return [1, -4 / (3 * pi), (1 - 6 / pi**2) / 6, common / (8 * pi**3), common / (24 * pi**4)]

@@ -2,12 +2,12 @@
 
 import math
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
 
+from ...series import Floats
 from ..curves import evaluate
 
 ACCURACY = "relative error under 1e-11 from 0 to 1e8, against more points and a second solver"
@@ -18,7 +18,7 @@ _THOMAS_FERMI_FROM = 1e11  # the kinetic energy is under 1e-13 of the whole from
 _MOST_STEPS = 30
 
 
-def nls_level(z: ArrayLike) -> Any:
+def nls_level(z: ArrayLike) -> Floats:
     """The lowest level f = 2E of -ψ''/2 + x²ψ/2 + gψ³ = Eψ, eqs. (6.11) to (6.13), with ∫ψ² = 1.
 
     The variable is z = √(2/π) g, so that f ≃ 1 + z at small z. At large z the level tends to

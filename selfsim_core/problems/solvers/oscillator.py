@@ -1,18 +1,18 @@
 """The quartic oscillator, by diagonalization in a harmonic basis."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...series import Floats
 from ..curves import evaluate
 
 ACCURACY = "relative error under 1e-14 from 0 to 1e8, against a 70-digit power series for ψ"
 _STATES = 30
 
 
-def oscillator_energy(g: ArrayLike) -> Any:
+def oscillator_energy(g: ArrayLike) -> Floats:
     """The ground-state energy of p²/2 + x²/2 + g x⁴, eq. (6.5), to a relative error of 1e-14.
 
     >>> round(oscillator_energy(1), 12)

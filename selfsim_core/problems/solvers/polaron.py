@@ -1,11 +1,11 @@
 """Feynman's variational upper bound on the energy of the Fröhlich polaron."""
 
 import math
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ...series import Floats
 from ..curves import evaluate
 
 ACCURACY = (
@@ -20,7 +20,7 @@ _DIFFERENCE = 1e-4
 _BATCH = 100
 
 
-def feynman_bound(g: ArrayLike) -> Any:
+def feynman_bound(g: ArrayLike) -> Floats:
     """Feynman's bound on the polaron's energy, to a relative error of 1e-12: the least value of
 
         3(v - w)²/(4v) - (g v/√π) ∫ exp(-τ) [w²τ + (v² - w²)(1 - exp(-vτ))/v]^(-1/2) dτ
