@@ -1,6 +1,7 @@
 """What explorers and the form both do with widgets: keep track of them, and display them."""
 
 from collections.abc import Mapping
+from contextlib import ExitStack
 
 import ipywidgets
 from IPython.display import display
@@ -8,26 +9,16 @@ from IPython.display import display
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
-class Widgets:
-    """Makes widgets, and remembers them so that none is left open."""
-
-    def __init__(self) -> None:
-        self._owned: list[ipywidgets.Widget] = []
+class Widgets(ExitStack):
+    """Makes widgets, and closes them all with its own `close`, so that none is left open."""
 
     def make(self, kind: type, name: str = "", **traits: object) -> ipywidgets.Widget:
         """A widget; `name` becomes its CSS class, selfsim-name."""
         widget = kind(**traits)
         # Layouts and styles are widgets too, and closing their owner does not close them.
-        self._owned += [widget, widget.layout, *filter(None, [getattr(widget, "style", None)])]
+        for part in filter(None, [widget, widget.layout, getattr(widget, "style", None)]):
+            self.callback(part.close)
         return widget.add_class(f"selfsim-{name}") if name else widget
-
-    def row(self, *children: ipywidgets.Widget) -> ipywidgets.HBox:
-        layout = {"flex_flow": "row wrap", "grid_gap": "0 12px"}
-        return self.make(ipywidgets.HBox, children=children, layout=layout)
-
-    def close(self) -> None:
-        while self._owned:
-            self._owned.pop().close()
 
 
 def display_live(

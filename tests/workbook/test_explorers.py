@@ -400,6 +400,13 @@ def test_moving_adds_no_widgets_and_closing_leaves_none():
     assert reference() is None
 
 
+def test_limits_may_come_as_an_array():
+    limits = {"ylim": np.array([1, 9]), "beside_ylim": np.array([0, 2])}
+    order, power = explore_order(ROOT, **limits), explore_power(FIRST, order=2, **limits)
+    assert [panel.ylim for panel, _ in chart(order).panels] == [(1, 9), (0, 2)]
+    assert chart(power).panels[1][0].ylim == (0, 2)
+
+
 @pytest.mark.parametrize(
     ("call", "complaint"),
     [

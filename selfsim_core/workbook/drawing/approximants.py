@@ -55,14 +55,13 @@ class ApproximantPanels:
         if beside is not None and beside not in _BESIDE:
             raise ValueError(f"beside must be None or one of {', '.join(_BESIDE)}")
         self.description = f" Beside it, {_BESIDE[beside]}." if beside else ""
-        scale = "log" if beside == "error" else "linear"
-        ylim = layout.beside_ylim and checked_limits(layout.beside_ylim, scale, "beside_ylim")
+        if (ylim := layout.beside_ylim) is not None:
+            ylim = checked_limits(ylim, "log" if beside == "error" else "linear", "beside_ylim")
         functions = [f for entries in samples for f in entries.values() if callable(f)]
         with np.errstate(all="ignore"):
             guides = _guides(target, functions)
-            self._parts: list[Graph | Plane] = [
-                curve_graph(target, guides, layout.ylim, layout.yscale)
-            ]
+            curves = curve_graph(target, guides, layout.ylim, layout.yscale)
+            self._parts: list[Graph | Plane] = [curves]
             if beside == "error":
                 self._parts.append(error_graph(target, ylim))
             elif beside == "amplitude":
@@ -131,7 +130,7 @@ def _guides(target: Target, functions: Sequence[Function]) -> list[np.ndarray]:
     if reference is None or not np.isfinite(reference).any():
         leading = target.on_grid(target.series.truncated(0))
         tame = [y for y in tame if (y / leading > 0).all()] or tame
-        gamma = 0 if target.beta is None else float(target.beta) - float(target.series.alpha)
+        gamma = 0 if target.exponent is None else target.exponent - float(target.series.alpha)
         bent = leading * (1 + target.x / (100 * target.x[0])) ** gamma
         reference = np.median(tame, axis=0) if tame else bent
     return [reference, *(y for y in tame if (np.abs(np.log(y / reference)) < 0.7).all())]

@@ -141,14 +141,11 @@ def _line(curve: Curve) -> Line2D:
 def legend_keys(chart: Chart) -> tuple[Mark, ...]:
     """The first mark that bears each label, without its data."""
     keys: dict[str, Mark] = {}
-    for _, marks in chart.panels:
-        for mark in marks:
-            if mark.label and mark.label not in keys:
-                keys[mark.label] = (
-                    replace(mark, x=(), y=())
-                    if isinstance(mark, Curve)
-                    else replace(mark, x=(), low=(), high=())
-                )
+    for mark in (mark for _, marks in chart.panels for mark in marks if mark.label):
+        if isinstance(mark, Curve):
+            keys.setdefault(mark.label, replace(mark, x=(), y=()))
+        else:
+            keys.setdefault(mark.label, replace(mark, x=(), low=(), high=()))
     return tuple(keys.values())
 
 
@@ -168,4 +165,4 @@ def _legend_pixels(keys: tuple[Mark, ...], panels: int) -> np.ndarray:
         legend = add_legend(agg.figure, legend_handles(keys), "upper center")
         agg.draw()
     height = round(legend.get_window_extent().height) + 14 if legend else 0
-    return np.array(agg.buffer_rgba())[:height].copy()
+    return np.asarray(agg.buffer_rgba())[:height].copy()

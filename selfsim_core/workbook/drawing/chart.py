@@ -13,23 +13,6 @@ Limits = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Panel:
-    """A pair of axes."""
-
-    xlabel: str
-    ylabel: str
-    xlim: Limits
-    ylim: Limits
-    xscale: str = "linear"
-    yscale: str = "linear"
-    title: str = ""
-    xticks: tuple[tuple[float, str], ...] = ()
-    whole_x: bool = False
-    percent_y: bool = False
-    square: bool = False
-
-
-@dataclass(frozen=True)
 class Curve:
     """A line, a set of points, or both. It enters the legend if it has a label."""
 
@@ -41,6 +24,10 @@ class Curve:
     marker: str = ""
     size: float = 6.5
     hollow: bool = False
+
+    def keyed(self, x: ArrayLike, y: ArrayLike, color: str) -> list["Curve"]:
+        """This neutral symbol as a key for the legend, and a copy of it in one curve's colour."""
+        return [self, replace(self, x=x, y=y, style=replace(self.style, color=color), label="")]
 
 
 @dataclass(frozen=True)
@@ -58,33 +45,42 @@ Mark = Curve | Area
 
 
 @dataclass(frozen=True)
+class Panel:
+    """A pair of axes."""
+
+    xlabel: str
+    ylabel: str
+    xlim: Limits
+    ylim: Limits
+    xscale: str = "linear"
+    yscale: str = "linear"
+    title: str = ""
+    xticks: tuple[tuple[float, str], ...] = ()
+    whole_x: bool = False
+    percent_y: bool = False
+    square: bool = False
+
+    def level(self, y: float, style: Style, label: str = "") -> Curve:
+        """A horizontal line across the panel."""
+        return Curve(self.xlim, (y, y), style, label)
+
+    def upright(self, x: float, style: Style) -> Curve:
+        """A vertical line across the panel."""
+        return Curve((x, x), self.ylim, style)
+
+    def foot(self, row: int) -> float:
+        """The y of one of the rows along the lower edge, which are for marks of trouble."""
+        (low, high), share = self.ylim, 0.03 + 0.04 * row
+        return low * (high / low) ** share if self.yscale == "log" else low + share * (high - low)
+
+
+@dataclass(frozen=True)
 class Chart:
     """One picture, with the numbers and the sentences that stand under it."""
 
     panels: Sequence[tuple[Panel, Sequence[Mark]]]
     numbers: Table | None = None
     notes: Sequence[str] = ()
-
-
-def level(panel: Panel, y: float, style: Style, label: str = "") -> Curve:
-    """A horizontal line across a panel."""
-    return Curve(panel.xlim, (y, y), style, label)
-
-
-def upright(panel: Panel, x: float, style: Style, label: str = "") -> Curve:
-    """A vertical line across a panel."""
-    return Curve((x, x), panel.ylim, style, label)
-
-
-def keyed(key: Curve, x: ArrayLike, y: ArrayLike, color: str) -> list[Curve]:
-    """A symbol in one curve's colour, and the neutral key that explains it in the legend."""
-    return [key, replace(key, x=x, y=y, style=replace(key.style, color=color), label="")]
-
-
-def above_foot(panel: Panel, share: float) -> float:
-    """The y that lies a share of a panel's height above its lower edge."""
-    low, high = panel.ylim
-    return low * (high / low) ** share if panel.yscale == "log" else low + share * (high - low)
 
 
 def limits_around(values: Iterable[ArrayLike], scale: str, margin: float = 0.06) -> Limits:
@@ -112,6 +108,13 @@ def checked_limits(limits: ArrayLike, scale: str, name: str) -> Limits:
     if scale == "log" and pair[0] <= 0:
         raise ValueError(f"{name} must be positive on a logarithmic axis")
     return float(pair[0]), float(pair[1])
+
+
+def axis_limits(
+    own: Limits | None, name: str, values: Iterable[ArrayLike], scale: str, margin: float = 0.06
+) -> Limits:
+    """The limits that a caller gave as `name`, or else limits around some values."""
+    return limits_around(values, scale, margin) if own is None else checked_limits(own, scale, name)
 
 
 def real_or_nan(values: object) -> np.ndarray:

@@ -3,31 +3,17 @@
 Each chooses its axes once, around the `guides`: curves that are known to be worth seeing.
 """
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .chart import (
-    Area,
-    Curve,
-    Limits,
-    Mark,
-    Panel,
-    above_foot,
-    checked_limits,
-    keyed,
-    level,
-    limits_around,
-    upright,
-)
+from .chart import Area, Curve, Limits, Mark, Panel, axis_limits, limits_around
 from .styles import INK, STYLES, Style
 from .target import Target
 from .traces import BAND_LABEL, Trace
 
 Transform = Callable[[np.ndarray], np.ndarray]
-
 
 _SINGULAR = Curve((), (), Style(INK), "singular here", line=False, marker="x", size=8)
 _COMPLEX = Curve((), (), Style(INK, (0.25, 0.5), width=7), "complex here")
@@ -51,7 +37,7 @@ class Graph:
                 marks += [self._curve(trace), *self._band(trace)]
         troubled = [trace for trace in traces if self._breaks(trace) or trace.is_complex.any()]
         for row, trace in enumerate(troubled):
-            marks += self._trouble(trace, above_foot(self.panel, 0.03 + 0.04 * row))
+            marks += self._trouble(trace, self.panel.foot(row))
         return marks, []
 
     def _breaks(self, trace: Trace) -> list[float]:
@@ -65,9 +51,8 @@ class Graph:
             above = y >= 0
             y = np.where(above | np.roll(above, 1) | np.roll(above, -1), y, np.nan)
         where = np.searchsorted(x, breaks)
-        return Curve(
-            np.insert(x, where, breaks), np.insert(y, where, np.nan), trace.style, trace.label
-        )
+        x, y = np.insert(x, where, breaks), np.insert(y, where, np.nan)
+        return Curve(x, y, trace.style, trace.label)
 
     def _band(self, trace: Trace) -> list[Mark]:
         """All that the panel would show for values within the band."""
@@ -84,11 +69,11 @@ class Graph:
         """A cross under an upright line at each singularity, and hatching where it is complex."""
         marks: list[Mark] = []
         for point in self._breaks(trace):
-            marks.append(upright(self.panel, point, Style(trace.style.color, width=0.7, layer=1.5)))
-            marks += keyed(_SINGULAR, [point], [foot], trace.style.color)
+            marks.append(self.panel.upright(point, Style(trace.style.color, width=0.7, layer=1.5)))
+            marks += _SINGULAR.keyed([point], [foot], trace.style.color)
         if trace.is_complex.any():
             stretch = np.where(trace.is_complex, foot, np.nan)
-            marks += keyed(_COMPLEX, self.target.x, stretch, trace.style.color)
+            marks += _COMPLEX.keyed(self.target.x, stretch, trace.style.color)
         return marks
 
 
@@ -97,9 +82,9 @@ def curve_graph(
 ) -> Graph:
     """The curves themselves, turned over if they are negative and the scale is logarithmic."""
     x, y, label = target.x, target.exact, target.exact_label
-    if y is None and target.amplitude is not None and target.beta is not None:
+    if y is None and target.amplitude is not None and target.exponent is not None:
         x, label = x[-len(x) // 3 :], f"{target.amplitude_label} B"
-        y = target.amplitude * x ** float(target.beta)
+        y = target.amplitude * x**target.exponent
         guides = [*guides, y[-1:]]
     pool = np.concatenate(guides)
     pool = pool[np.isfinite(pool) & (pool != 0)] if np.isfinite(pool).any() else np.ones(1)
@@ -108,9 +93,8 @@ def curve_graph(
         is_wide = (sign * pool > 0).all() and abs(pool).max() > 12 * abs(pool).min()
         yscale = "log" if is_wide else "linear"
     sign = sign if yscale == "log" else 1
-    ylim = ylim or limits_around([sign * pool], yscale, 0.12 if yscale == "log" else 0.15)
-    ylabel = f"{'−' * (sign < 0)}{target.function_label}"
-    panel = _panel(target, ylabel, checked_limits(ylim, yscale, "ylim"), yscale)
+    ylim = axis_limits(ylim, "ylim", [sign * pool], yscale, 0.12 if yscale == "log" else 0.15)
+    panel = _panel(target, "−" * (sign < 0) + target.function_label, ylim, yscale)
     known = [] if y is None else [Curve(x, sign * y, STYLES["exact"], label)]
     return Graph(panel, target, lambda y: sign * y, known)
 
@@ -145,10 +129,8 @@ def slope_graph(target: Target, guides: list[np.ndarray], ylim: Limits | None) -
     def slope(y: np.ndarray) -> np.ndarray:
         return np.gradient(np.log(np.abs(y)), np.log(target.x))
 
-    beta = None if target.beta is None else float(target.beta)
-    ylim = ylim or limits_around(
-        [*map(slope, guides), [math.nan if beta is None else beta]], "linear", 0.3
-    )
+    beta = target.exponent
+    ylim = ylim or limits_around([*map(slope, guides), [] if beta is None else beta], "linear", 0.3)
     panel = _panel(target, f"slope, d ln {target.symbol} / d ln {target.power_label()}", ylim)
     return replace(_levelling_graph(target, panel, slope, beta, "β"), shows_bands=False)
 
@@ -164,7 +146,7 @@ def _levelling_graph(
     if target.exact is not None:
         known.append(Curve(target.x, transform(target.exact), STYLES["exact"], target.exact_label))
     if limit is not None:
-        known.append(level(panel, limit, STYLES["guide" if known else "exact"], name))
+        known.append(panel.level(limit, STYLES["guide" if known else "exact"], name))
     return Graph(panel, target, transform, known)
 
 

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ... import POWER_RANGE
 from ...methods.power_control import Landscape
-from .chart import Area, Curve, Limits, Mark, Panel, checked_limits, level, limits_around, upright
+from .chart import Area, Curve, Limits, Mark, Panel, checked_limits, limits_around
 from .styles import INK, SAND, STYLES, Style
 from .target import Target
 
@@ -53,7 +53,7 @@ def landscape_marks(
     marks: list[Mark] = []
     if target.amplitude is not None:
         known = STYLES["exact" if target.exact is None else "guide"]
-        marks.append(level(panel, target.amplitude, known, f"{target.amplitude_label} B"))
+        marks.append(panel.level(target.amplitude, known, f"{target.amplitude_label} B"))
     is_jump = np.abs(np.diff(np.clip(y, low, high))) > 0.6 * (high - low)
     breaks = 1 + np.flatnonzero(is_jump | (x[:-1] * x[1:] < 0))
     solid = replace(style, dashes=())  # Dashes would hide the narrow features.
@@ -66,7 +66,7 @@ def landscape_marks(
     marks.append(Area(np.ravel(stretches), low, high, SAND, "not real"))
     at = float(_place(cursor[0]))
     dot = Curve([at], [cursor[1]], _CURSOR, line=False, marker="o", size=5)
-    return [*marks, upright(panel, at, _CURSOR), dot]
+    return [*marks, panel.upright(at, _CURSOR), dot]
 
 
 def _place(m: ArrayLike) -> np.ndarray:

@@ -9,17 +9,7 @@ from numpy.typing import ArrayLike
 
 from ..tables import Table, number
 from .canvas import Canvas
-from .chart import (
-    Area,
-    Chart,
-    Curve,
-    Limits,
-    Mark,
-    Panel,
-    checked_limits,
-    limits_around,
-    real_or_nan,
-)
+from .chart import Area, Chart, Curve, Limits, Mark, Panel, axis_limits, real_or_nan
 from .pictures import Picture
 from .styles import assign_styles, named_style
 from .traces import Entries
@@ -79,10 +69,8 @@ def lines_panel(
     edges = [y for mark in marks if isinstance(mark, Area) for y in (mark.low, mark.high)]
     xs, ys = [np.asarray(mark.x) for mark in marks], [*(curve.y for curve in curves), *edges]
     margin = 0.03 if any(curve.marker for curve in curves) else 0.0
-    xlim = checked_limits(
-        limits_around(xs, xscale, margin) if xlim is None else xlim, xscale, "xlim"
-    )
-    ylim = checked_limits(limits_around(ys, yscale) if ylim is None else ylim, yscale, "ylim")
+    xlim = axis_limits(xlim, "xlim", xs, xscale, margin)
+    ylim = axis_limits(ylim, "ylim", ys, yscale)
     whole_x = any(x.size > 2 for x in xs) and all((x.round() == x).all() for x in xs)
     return Panel(xlabel, ylabel, xlim, ylim, xscale, yscale, title, whole_x=whole_x)
 

@@ -40,6 +40,11 @@ class Picture:
         """The width on the page, in CSS pixels."""
         return Image.open(io.BytesIO(self.png)).width * _SCREEN_DPI // DPI
 
+    @property
+    def address(self) -> str:
+        """The PNG as a data URL."""
+        return f"data:image/png;base64,{base64.b64encode(self.png).decode()}"
+
     def __repr__(self) -> str:
         return f"Picture: {self.alt}"
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from .chart import Curve, Limits, Mark, Panel, keyed, level, upright
+from .chart import Curve, Limits, Mark, Panel
 from .styles import GREY, INK, Style
 from .target import Target
 from .traces import Trace
@@ -45,8 +45,8 @@ class Plane:
         self.panel = Panel(f"Re {name}", f"Im {name}", limits, limits, title=title, square=True)
         self._known = [
             Curve((0, -radius if as_nodes else radius), (0, 0), _POSITIVE_AXIS, "physical axis"),
-            level(self.panel, 0, _AXIS),
-            upright(self.panel, 0, _AXIS),
+            self.panel.level(0, _AXIS),
+            self.panel.upright(0, _AXIS),
         ]
         if (stars := self._placed(true)).size:
             self._known.append(replace(_TRUE, x=stars.real, y=stars.imag))
@@ -57,7 +57,7 @@ class Plane:
         outside, edge = 0, 1.001 * self.panel.xlim[1]
         for trace in traces:
             for kind, z in self._points(trace.source).items():
-                marks += keyed(_KEYS[kind], z.real, z.imag, trace.style.color)
+                marks += _KEYS[kind].keyed(z.real, z.imag, trace.style.color)
                 outside += int((np.maximum(abs(z.real), abs(z.imag)) > edge).sum())
         count = "One point lies" if outside == 1 else f"{outside} points lie"
         return marks, [f"{count} outside the part of the plane shown."] if outside else []

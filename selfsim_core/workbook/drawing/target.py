@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ... import Series
 from ...numerics.checks import real_number
-from ...numerics.precision import Number, to_real
+from ...numerics.precision import Given, Number, to_real
 from ...problems import Problem
 from .chart import Limits, checked_limits, real_or_nan
 
@@ -26,7 +26,7 @@ class Target:
         self,
         source: Problem | Series,
         *,
-        beta: Number | str | None = None,
+        beta: Given | None = None,
         amplitude: float | None = None,
         exact: Function | None = None,
         exact_label: str | None = None,
@@ -42,16 +42,17 @@ class Target:
         problem = source if isinstance(source, Problem) else None
         self.series = source.series if isinstance(source, Problem) else source
         self.title = problem.title if problem else "Your series"
-        self.variable = variable or (problem.variable if problem else self.series.variable)
+        self.variable = variable or source.variable
         self._has_name = not set(self.variable) & set("/+-− ")
         self.symbol = symbol or (problem.symbol if problem else "f")
         self.beta: Number | None = problem.beta if problem else None
         self.amplitude = problem.amplitude if problem else None
         uncertainty = problem.uncertainty if problem else 0.0
         if beta is not None:
-            if not self.has_exponent(float(real_number(beta, "beta"))):
+            beta = real_number(beta, "beta")
+            if not self.has_exponent(float(beta)):
                 self.amplitude = None  # It was the amplitude of another power.
-            self.beta = real_number(beta, "beta")
+            self.beta = beta
         if amplitude is not None:
             self.amplitude, uncertainty = float(real_number(amplitude, "amplitude")), 0.0
         is_exact = uncertainty is not None and uncertainty < 1e-9
@@ -61,7 +62,10 @@ class Target:
         self.exact_label = exact_label or own_label or "exact"
         if singularities is None:
             singularities = problem.singularities if problem else ()
-        self.singularities = _complex_points(singularities)
+        try:
+            self.singularities = np.array([complex(point) for point in singularities])
+        except (TypeError, ValueError):
+            raise ValueError("singularities must be a list of complex numbers") from None
         if x_range is None:
             x_range = problem.x_range if problem else _natural_range(self.series)
         self.x_range = checked_limits(x_range, "log", "x_range")
@@ -71,6 +75,11 @@ class Target:
     def exact(self) -> np.ndarray | None:
         """The reference curve on the grid `x`."""
         return None if self._exact is None else self.on_grid(self._exact)
+
+    @property
+    def exponent(self) -> float | None:
+        """β as a float. `beta` itself stays as exact as it was given, for the constructors."""
+        return None if self.beta is None else float(self.beta)
 
     @property
     def function_label(self) -> str:
@@ -96,20 +105,13 @@ class Target:
 
     def has_exponent(self, exponent: float) -> bool:
         """Whether an exponent is the known one, so that amplitudes can be compared."""
-        return self.beta is not None and abs(exponent - float(self.beta)) < 1e-9
+        return self.exponent is not None and abs(exponent - self.exponent) < 1e-9
 
     def beta_for(self, purpose: str) -> float:
         """The exponent, or a refusal of what cannot be done without it."""
-        if self.beta is None:
+        if self.exponent is None:
             raise ValueError(f"{purpose} needs the large-x exponent: pass beta=")
-        return float(self.beta)
-
-
-def _complex_points(points: Iterable[complex]) -> np.ndarray:
-    try:
-        return np.array([complex(point) for point in points])
-    except (TypeError, ValueError):
-        raise ValueError("singularities must be a list of complex numbers") from None
+        return self.exponent
 
 
 def _value_at(function: Function, x: float) -> ArrayLike:

@@ -36,9 +36,7 @@ class Trace:
 def traces_of(entries: Entries, target: Target, styles: Mapping[str, Style] | None) -> list[Trace]:
     """A trace for each function, and an empty one for each failure."""
     drawn = {label: f for label, f in entries.items() if callable(f) or isinstance(f, Exception)}
-    styles = styles or assign_styles(
-        {k: method_named_in(k) or _method_of(f) for k, f in drawn.items()}
-    )
+    styles = styles or assign_styles({label: _method_of(label, f) for label, f in drawn.items()})
     traces = []
     for label, f in drawn.items():
         y = target.on_grid(f) if callable(f) else target.x * np.nan
@@ -47,7 +45,9 @@ def traces_of(entries: Entries, target: Target, styles: Mapping[str, Style] | No
     return traces
 
 
-def _method_of(f: object) -> str | None:
+def _method_of(label: str, f: object) -> str | None:
+    if named := method_named_in(label):
+        return named
     if isinstance(f, Series):
         return "series"
     if isinstance(f, Approximant) and f.method == "power transform":
@@ -78,16 +78,14 @@ def limits_table(traces: Sequence[Trace], target: Target) -> Table | None:
             is_comparable = target.has_exponent(f.exponent)
             exponents_differ |= not is_comparable
             error = percent_error(f.amplitude, target.amplitude) if is_comparable else None
-            rows.append(
-                [trace.label, round(float(f.exponent), 10), float(f.amplitude), error, worst]
-            )
+            exponent = round(float(f.exponent), 10)
+            rows.append([trace.label, exponent, float(f.amplitude), error, worst])
         elif not isinstance(f, Series):
             rows.append([trace.label, None, None, None, worst])
     if not rows:
         return None
     if target.amplitude is not None:
-        beta = None if target.beta is None else float(target.beta)
-        rows.append([target.amplitude_label, beta, target.amplitude, "", ""])
+        rows.append([target.amplitude_label, target.exponent, target.amplitude, "", ""])
     distance = "worst error in range" if target.exact_label == "exact" else "furthest from curve"
     headers = ["", "exponent", "amplitude B", "error in B", distance]
     shown = [True, exponents_differ, True, target.amplitude is not None, target.exact is not None]

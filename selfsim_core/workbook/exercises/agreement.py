@@ -1,14 +1,12 @@
 """When two answers agree. The rule: a number is right if its first three figures are."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
+import scipy  # loads its parts on first use
 from numpy.typing import NDArray
-from scipy.optimize import linear_sum_assignment
 
 from ...series import Series
 
@@ -78,15 +76,11 @@ class Tolerance:
         if self.ordered or given.ndim != 1:
             return self._near(given, wanted)
         pairs = self._near(given[:, None], wanted)
-        return pairs[linear_sum_assignment(pairs, maximize=True)]
+        return pairs[scipy.optimize.linear_sum_assignment(pairs, maximize=True)]
 
     def _near(self, given: Numbers, wanted: Numbers) -> NDArray[np.bool_]:
         if self.rel is not None:
             return np.isclose(given, wanted, self.rel, self.abs, equal_nan=True)
-        half_unit = last_place(wanted, self.figures) / 2
-        return np.logical_or(
-            *(
-                np.isclose(given, centre, 1e-12, half_unit + self.abs, equal_nan=True)
-                for centre in (wanted, rounded(wanted, self.figures))
-            )
-        )
+        reach = last_place(wanted, self.figures) / 2 + self.abs
+        centres = (wanted, rounded(wanted, self.figures))
+        return np.logical_or(*(np.isclose(given, c, 1e-12, reach, equal_nan=True) for c in centres))

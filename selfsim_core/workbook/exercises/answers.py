@@ -1,14 +1,12 @@
 """The kinds of answer that an exercise can expect, and how each is judged."""
 
-from __future__ import annotations
-
 import cmath
 import copy
 import functools
 import inspect
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -193,9 +191,9 @@ class Condition:
     ✓ Right.
     """
 
-    fault: Callable[[Any], str | None]
+    fault: Callable[..., str | None]
     _: KW_ONLY
-    counterexample: Any
+    counterexample: object
     remark: str = ""
 
     def judge(self, answer: object) -> Verdict:

@@ -1,7 +1,5 @@
 """Finding an exercise by its number, and telling the student how an answer fares."""
 
-from __future__ import annotations
-
 import importlib
 import pkgutil
 from collections.abc import Callable

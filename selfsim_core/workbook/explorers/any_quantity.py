@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from ... import ApproximantError, Series
@@ -31,16 +32,9 @@ def explore(
     """
     sliders = _take_sliders(options)
     target, layout = read_options(problem, options)
-
-    def entries(**values: Position) -> Entries:
-        try:
-            return labelled(build(**values))
-        except ApproximantError as refusal:
-            return {"no approximant": refusal}
-
-    panels = ApproximantPanels(
-        target, layout, _samples(entries, sliders, layout.needs_samples(target))
-    )
+    entries = partial(_entries, lambda **values: labelled(build(**values)))
+    samples = _samples(entries, sliders, layout.needs_samples(target))
+    panels = ApproximantPanels(target, layout, samples)
     moving = " and ".join(slider.label or name for name, slider in sliders.items())
     usual = f"{target.title}: approximants against {target.variable}, for the chosen {moving}."
     return Explorer(
@@ -60,14 +54,7 @@ def explore_lines(build: Callable[..., Entries], *, alt: str, **options: Any) ->
     n = 3
     at 2: 8
     """
-    sliders = _take_sliders(options)
-
-    def entries(**values: Position) -> Entries:
-        try:
-            return build(**values)
-        except ApproximantError as refusal:
-            return {"no approximant": str(refusal)}
-
+    sliders, entries = _take_sliders(options), partial(_entries, build)
     lacks_limits = options.get("xlim") is None or options.get("ylim") is None
     panel = lines_panel(_samples(entries, sliders, lacks_limits), **options)
     return Explorer(lambda **values: lines_chart(panel, entries(**values)), sliders, alt)
@@ -78,6 +65,13 @@ def _take_sliders(options: dict[str, Any]) -> dict[str, Slider]:
     if not names:
         raise ValueError("give at least one slider, as in tau=Slider(0, 2)")
     return {name: options.pop(name) for name in names}
+
+
+def _entries(build: Callable[..., Entries], /, **values: Position) -> Entries:
+    try:
+        return build(**values)
+    except ApproximantError as refusal:
+        return {"no approximant": refusal}
 
 
 def _samples(

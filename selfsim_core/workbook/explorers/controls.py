@@ -5,7 +5,6 @@ the browser holds a slider's next message until the kernel is idle, and sends on
 Each widget that changes costs a message, and each message delays the picture, so few change.
 """
 
-import base64
 from collections.abc import Callable, Mapping
 from functools import partial
 
@@ -102,7 +101,7 @@ class Controls:
     def show(self, frame: Frame) -> None:
         """Bring every widget up to date, the picture first."""
         # The browser loads a data URL in place, but fetches raw bytes through another process.
-        self._image.value = b"data:image/png;base64," + base64.b64encode(frame.png)
+        self._image.value = frame.address.encode()
         self._image.width = str(frame.width)
         self.readout.value = f'<div style="line-height:1.5">{frame.html}</div>'
         self._goals = list(frame.shortcuts.values())

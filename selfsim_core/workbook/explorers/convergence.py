@@ -11,7 +11,7 @@ from ..drawing.chart import Chart, Limits
 from ..drawing.styles import assign_styles
 from ..drawing.target import Target
 from ..drawing.traces import notes_on
-from ..drawing.tracks import track_marks, track_of, track_panels
+from ..drawing.tracks import Track, track_marks, track_panels
 from ..tables import percent_error, table
 from .explorer import Explorer
 from .methods import FREE_FACTOR, Builder, Methods, attempt, builders, order_slider
@@ -47,17 +47,14 @@ def explore_convergence(
     elif quantity == "exponent":
         methods = [FREE_FACTOR, *METHODS] if methods is None else methods
         chosen, lowest = builders(target, methods, exponents=True), 2
-        name, truth_label = "exponent β", "known"
-        truth = None if target.beta is None else float(target.beta)
+        name, truth, truth_label = "exponent β", target.exponent, "known"
     else:
         raise ValueError(f'quantity must be "amplitude" or "exponent", not {quantity!r}')
     chosen |= extra or {}
     slider = order_slider(target.series, order, max_order, lowest, usual=target.series.order)
     orders, styles = np.array(slider.positions), assign_styles(dict.fromkeys(chosen))
     results = {label: [attempt(f, k) for k in slider.positions] for label, f in chosen.items()}
-    tracks = [
-        track_of(label, orders, row, quantity, styles[label]) for label, row in results.items()
-    ]
+    tracks = [Track(label, orders, row, quantity, styles[label]) for label, row in results.items()]
     panels = track_panels(name, orders, tracks, truth, ylim)
 
     def draw(order: int) -> Chart:

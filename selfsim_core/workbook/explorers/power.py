@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ... import METHODS, POWER_RANGE, Series, factor, iterated_root, power_transform
+from ...arguments import reduced_exponent
 from ...methods.bases import Constructor
 from ...methods.power_control import Landscape, power_landscape
 from ...problems import Problem
@@ -51,8 +52,9 @@ def explore_power(
     target, layout = read_options(problem, {"beside": "amplitude"} | options)
     if layout.beside not in ("amplitude", "curve", "error"):
         raise ValueError('beside must be "amplitude", "curve" or "error"')
-    gamma = target.beta_for("the power transform") - float(target.series.alpha)
-    signs = (-1, 1) if abs(gamma) < 1e-12 else (1 if gamma > 0 else -1,)
+    target.beta_for("the power transform")
+    gamma = reduced_exponent(target.series, target.beta)
+    signs = (-1, 1) if gamma == 0 else (1 if gamma > 0 else -1,)
     construct = _BASES.get(base) if isinstance(base, str) else base
     if construct is None or construct not in _BASES.values():
         raise ValueError("base must be factor or iterated_root")
@@ -74,8 +76,8 @@ def explore_power(
     first = landscape(orders.value)
     powers = _power_slider(signs, first.default if m is None else m)
     panel = landscape_panel(target, signs, first, amplitude_range)
-    if layout.beside == "amplitude":  # The curve then ends level with the cursor.
-        layout = replace(layout, beside_ylim=layout.beside_ylim or panel.ylim)
+    if layout.beside == "amplitude" and layout.beside_ylim is None:
+        layout = replace(layout, beside_ylim=panel.ylim)  # The curve ends level with the cursor.
     elif layout.beside == "curve":
         layout = replace(layout, beside=None)
     curve_panels = ApproximantPanels(target, layout, [entries(orders.value, powers.value)])

@@ -12,11 +12,10 @@ from ..drawing.pictures import Picture
 from ..explorers.convergence import explore_convergence
 from ..explorers.order import explore_order
 from ..explorers.power import explore_power
-from ..widgets import Widgets
 from . import findings
 from .entry import Entry
 from .export import Export
-from .parts import Passage, data_address, heading, remark, write
+from .parts import FormWidgets, Passage, heading, remark, write
 from .tabs import Content, Tabs
 
 PANELS = 5
@@ -31,8 +30,8 @@ class Analysis:
     `x` is the form's box for a point at which to evaluate, which outlives any one analysis.
     """
 
-    def __init__(self, entry: Entry, x: ipywidgets.Text, widgets: Widgets) -> None:
-        self._entry, self._x, self._widgets = entry, x, widgets
+    def __init__(self, entry: Entry, x: ipywidgets.Text, widgets: FormWidgets) -> None:
+        self._entry, self._x = entry, x
         self.critical_point: CriticalPoint | None = None
         self.estimate = extrapolate(entry.series, entry.beta, entry.omega)
         self._verdict = findings.on_estimate(entry, self.estimate)
@@ -45,11 +44,11 @@ class Analysis:
         self._picture = self._draw_estimate()
         self._value = widgets.make(ipywidgets.HTML, "value")
         self.evaluate()
-        self._tabs = Tabs(self._tab_builders())
+        self._tabs = Tabs(self._tab_builders(), widgets)
         self.panels = [
-            [self._html("estimate", self._verdict)],
-            [self._html("band", _image(self._picture))] if self._picture else [],
-            [x, self._value] * bool(self._picture) + [self._html("table", self._table)],
+            [widgets.html("estimate", self._verdict)],
+            [widgets.html("band", _image(self._picture))] if self._picture else [],
+            [x, self._value] * bool(self._picture) + [widgets.html("table", self._table)],
             [self._tabs.widget],
             self.export.children,
         ]
@@ -66,12 +65,6 @@ class Analysis:
         typed = self._x.value if self._picture else ""
         self._at_x = findings.on_value(self.estimate, self.critical_point, variable, typed)
         write(self._value, self._at_x)
-
-    def close(self) -> None:
-        self._tabs.close()
-
-    def _html(self, name: str, passage: Passage) -> ipywidgets.HTML:
-        return write(self._widgets.make(ipywidgets.HTML, name), passage)
 
     def _draw_estimate(self) -> Picture | None:
         if self.estimate.curve is None:
@@ -109,6 +102,5 @@ class Analysis:
 
 
 def _image(picture: Picture) -> Passage:
-    source = data_address("image/png", picture.png)
     size = f'width="{picture.width}" style="max-width:100%;height:auto"'
-    return Passage(html=f'<img src="{source}" alt="{escape(picture.alt)}" {size}>')
+    return Passage(html=f'<img src="{picture.address}" alt="{escape(picture.alt)}" {size}>')

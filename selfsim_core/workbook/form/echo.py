@@ -9,6 +9,7 @@ import gmpy2
 from ... import Series, notation
 from ...numerics.precision import Number, decimal_digits, to_mpmath, to_real
 from ...numerics.rounding import envelope
+from ...series import expansion_text
 from .entry import HIGHEST_ORDER, Entry
 from .parts import Passage, heading, remark, verbatim
 
@@ -56,19 +57,15 @@ def _log_errors(series: Series) -> list[float]:
 
 
 def _written(series: Series) -> str:
-    def power(n: int) -> str:
-        return notation.power_text(series.alpha + n * series.step, variable=series.variable)
-
-    terms, errors = [], series.errors_to(_ORDER_ECHOED)
+    numbers, errors = [], series.errors_to(_ORDER_ECHOED)
     number = _decimal if _are_decimals(series.coefficients) else _number
-    for n, (value, log_error) in enumerate(zip(series.coefficients, _log_errors(series))):
+    for value, error, log_error in zip(series.coefficients, errors, _log_errors(series)):
         if log_error > _ROUNDING:
-            bar = f"({_decimal(value).removeprefix('-')} ± {_decimal(errors[n], 2)})"
-            terms.append(notation.term_text("-" * (value < 0) + bar, power(n)))
-        elif value:
-            terms.append(notation.term_text(number(value), power(n)))
-    terms += ["..."] * (series.order > _ORDER_ECHOED)
-    return notation.sum_text([*terms, f"O({power(series.order + 1) or 1})"])
+            size = _decimal(value).removeprefix("-")
+            numbers.append(f"{'-' * (value < 0)}({size} ± {_decimal(error, 2)})")
+        else:
+            numbers.append(number(value))
+    return expansion_text(series, numbers)
 
 
 def _accuracy(series: Series) -> str:

@@ -1,14 +1,13 @@
 """What the reader takes away: the estimate and the table as CSV, or an approximant's formula."""
 
-import ipywidgets
+from ipywidgets import HTML, Dropdown
 
 from ... import METHODS, Approximant, Comparison, Estimate, factor, notation
 from ..drawing.target import Target
 from ..explorers.methods import FREE_FACTOR, FREE_FACTOR_LABEL
 from ..tables import number, sentence
-from ..widgets import Widgets
 from .entry import Entry
-from .parts import SNUG, Passage, download, heading, remark, verbatim, write
+from .parts import FormWidgets, Passage, download, heading, remark, verbatim, write
 
 ESTIMATE = "estimate"
 _TITLE = heading("To take away")
@@ -18,30 +17,22 @@ class Export:
     """Menus for the method and the order, above the chosen `approximant` (None if it fails)."""
 
     def __init__(
-        self, entry: Entry, estimate: Estimate, comparison: Comparison, widgets: Widgets
+        self, entry: Entry, estimate: Estimate, comparison: Comparison, widgets: FormWidgets
     ) -> None:
-        self._entry, self._estimate, make = entry, estimate, widgets.make
+        self._entry, self._estimate = entry, estimate
         methods = [(method.label, name) for name, method in METHODS.items()]
         if entry.beta is None:
             methods = [(FREE_FACTOR_LABEL, FREE_FACTOR)]
         sound = [row.order for row in comparison if row.method == methods[0][1] and not row.note]
-        look = {"style": SNUG, "layout": {"width": "auto"}}
         methods.insert(0, ("the estimate", ESTIMATE))
-        self._method = make(
-            ipywidgets.Dropdown, "method", options=methods, description="method", **look
-        )
-        self._order = make(
-            ipywidgets.Dropdown,
-            "order",
-            options=range(1, entry.tabulated.order + 1),
-            value=max(sound, default=entry.tabulated.order),
-            description="order",
-            **look,
-        )
+        self._method = widgets.field(Dropdown, "method", "method", options=methods)
+        orders = range(1, entry.tabulated.order + 1)
+        start = max(sound, default=orders[-1])
+        self._order = widgets.field(Dropdown, "order", "order", options=orders, value=start)
         table = download("Download the table as CSV", "methods.csv", comparison.to_csv())
-        self._formula = make(ipywidgets.HTML, "formula")
+        self._formula = widgets.make(HTML, "formula")
         menus = widgets.row(self._method, self._order)
-        self.children = [write(make(ipywidgets.HTML), _TITLE + table), menus, self._formula]
+        self.children = [widgets.html("", _TITLE + table), menus, self._formula]
         for menu in (self._method, self._order):
             menu.observe(self._choose, "value")
         self._choose()

@@ -6,13 +6,13 @@ from ... import Comparison, CriticalPoint, Estimate, Series, extrapolate
 from ...estimate.result import with_interval
 from .echo import has_error_bars
 from .entry import Entry, read_number
-from .parts import Passage, complaint, heading, remark, shown
+from .parts import Passage, complaint, heading, remark
 
 _LARGEST_X = 1e300
 
 
 def on_estimate(entry: Entry, estimate: Estimate) -> Passage:
-    passage = heading("The estimate") + shown(estimate)
+    passage = heading("The estimate") + _shown(estimate)
     series = entry.series
     if estimate.defect or not has_error_bars(series):
         return passage
@@ -44,7 +44,7 @@ def on_value(estimate: Estimate, point: CriticalPoint | None, variable: str, typ
 
 
 def on_table(entry: Entry, comparison: Comparison) -> Passage:
-    passage = heading("Every method at every order") + shown(comparison)
+    passage = heading("Every method at every order") + _shown(comparison)
     if entry.beta is None:
         passage += remark(
             "Without β the table holds exponents. Each method finds one as the limit of the slope "
@@ -58,7 +58,11 @@ def on_table(entry: Entry, comparison: Comparison) -> Passage:
 
 
 def on_critical_point(point: CriticalPoint) -> Passage:
-    return shown(point) + remark(
+    return _shown(point) + remark(
         "Appendix D explains this analysis. In code, critical_point(form.series) also takes a "
         "known position or a known exponent."
     )
+
+
+def _shown(result: Estimate | Comparison | CriticalPoint) -> Passage:
+    return Passage(repr(result), f'<div style="overflow-x:auto">{result._repr_html_()}</div>')

@@ -1,22 +1,23 @@
 """The form itself: its fields, and the analysis that follows them."""
 
-from contextlib import ExitStack, closing
+from functools import partial
 
-import ipywidgets
+from ipywidgets import HTML, Box, Button, Dropdown, Text, Textarea, VBox
 
 from ... import Approximant, CriticalPoint, Estimate, Series
 from ...numerics.checks import as_fraction
 from ...numerics.precision import Given, Number
 from ..drawing.pictures import Picture
 from ..explorers.explorer import Explorer
-from ..widgets import Widgets, display_live
+from ..widgets import display_live
 from .analysis import PANELS, Analysis, Still
 from .echo import echo
 from .entry import Entry, Fields, read_entry
-from .parts import SNUG, Passage, complaint, remark, verbatim, write
+from .parts import FormWidgets, Passage, complaint, remark, verbatim, write
 from .upload import Upload, UploadButton
 
 DECIMAL_MARKS = [("work it out", ""), ("point, as in 1.5", "."), ("comma, as in 1,5", ",")]
+_EXAMPLES = "1/2, 3/4, -21/8   or   g - g^3/3 + g^5/5   or   1, 0.75(2), -2.6(3)"
 _INVITATION = remark("Type or paste a series and press Analyse, or upload a text or .xlsx file.")
 _FROM_FILE = remark("The file is analysed in place of the text. Edit the text to go back to it.")
 _ONE_TERM = remark("One term gives nothing to extrapolate: add at least one more.")
@@ -30,7 +31,7 @@ class SeriesForm:
     """
 
     def __init__(self, text: str, beta: str, omega: str, x: str, decimal: str | None) -> None:
-        self._widgets, self._results = Widgets(), ExitStack()
+        self._widgets, self._results = FormWidgets(), FormWidgets()
         self._upload: Upload | None = None  # While it is set, it is analysed in place of the text.
         self._make_fields(text, beta, omega, x, decimal)
         self._analyse_afresh()
@@ -72,50 +73,27 @@ class SeriesForm:
         self._widgets.close()
 
     def _make_fields(self, text: str, beta: str, omega: str, x: str, decimal: str | None) -> None:
-        make = self._widgets.make
-        self._text = make(
-            ipywidgets.Textarea,
-            "series",
-            value=text,
-            rows=4,
-            description="series",
-            placeholder="1/2, 3/4, -21/8   or   g - g^3/3 + g^5/5   or   1, 0.75(2), -2.6(3)",
-            style=SNUG,
-            layout={"width": "auto"},
-        )
-        self._beta = self._number_box("beta", beta, "exponent β", "if known")
-        self._omega = self._number_box("omega", omega, "corrections ω", "if known")
-        self._x = self._number_box("x", x, "", "then Enter", width="20em")
-        self._decimal = make(
-            ipywidgets.Dropdown,
-            "decimal",
-            options=DECIMAL_MARKS,
-            value=decimal or "",
-            description="decimal mark",
-            style=SNUG,
-            layout={"width": "auto"},
-        )
-        button = make(ipywidgets.Button, "analyse", description="Analyse", button_style="primary")
-        self._file = UploadButton(self._uploaded, make(ipywidgets.Box))
-        self._message, self._echo = make(ipywidgets.HTML, "message"), make(ipywidgets.HTML, "echo")
+        make, field = self._widgets.make, self._widgets.field
+        self._text = field(Textarea, "series", "series", value=text, rows=4, placeholder=_EXAMPLES)
+        number_box = partial(field, Text, continuous_update=False, placeholder="if known")
+        self._beta = number_box("beta", "exponent β", "14em", value=beta)
+        self._omega = number_box("omega", "corrections ω", "14em", value=omega)
+        self._x = number_box("x", "", "20em", value=x, placeholder="then Enter")
+        self._decimal = field(Dropdown, "decimal", "decimal mark", options=DECIMAL_MARKS)
+        self._decimal.value = decimal or ""
+        button = make(Button, "analyse", description="Analyse", button_style="primary")
+        self._file = UploadButton(self._uploaded, make(Box))
+        self._message, self._echo = make(HTML, "message"), make(HTML, "echo")
         options = self._widgets.row(self._beta, self._omega, self._decimal)
         buttons = self._widgets.row(button, self._file.widget)
         fields = [self._text, options, buttons, self._message, self._echo]
-        self._top = make(ipywidgets.VBox, "form", children=fields)
-        self._panels = [make(ipywidgets.VBox, "form") for _ in range(PANELS)]
+        self._top = make(VBox, "form", children=fields)
+        self._panels = [make(VBox, "form") for _ in range(PANELS)]
         self._text.observe(self._edited, "value")
         self._x.observe(self._evaluate, "value")
         for field in (self._beta, self._omega, self._decimal):
             field.observe(self._analyse, "value")
         button.on_click(self._analyse)
-
-    def _number_box(
-        self, name: str, value: str, label: str, hint: str, width: str = "14em"
-    ) -> ipywidgets.Text:
-        traits = {"value": value, "description": label, "placeholder": hint, "style": SNUG}
-        return self._widgets.make(
-            ipywidgets.Text, name, continuous_update=False, layout={"width": width}, **traits
-        )
 
     def _edited(self, _change: object) -> None:
         if self._upload and self._upload.is_on_its_way:
@@ -174,8 +152,7 @@ class SeriesForm:
         if not entry.series.order:
             self._say(_ONE_TERM)
             return
-        widgets = self._results.enter_context(closing(Widgets()))
-        self._analysis = self._results.enter_context(closing(Analysis(entry, self._x, widgets)))
+        self._analysis = Analysis(entry, self._x, self._results)
         for panel, children in zip(self._panels, self._analysis.panels):
             panel.children = children
         self._analysed = fields
@@ -194,9 +171,8 @@ class SeriesForm:
     def _ipython_display_(self) -> None:
         for panel, still in zip([self._top, *self._panels], self._stills()):
             if isinstance(still, Passage):
-                display_live(
-                    panel, {"text/plain": still.text, "text/html": still.html or "<p></p>"}
-                )
+                html = still.html or "<p></p>"
+                display_live(panel, {"text/plain": still.text, "text/html": html})
             elif isinstance(still, Explorer):
                 picture, metadata = Picture(still.png, still.alt)._repr_mimebundle_()
                 display_live(panel, picture | {"text/plain": still.text}, metadata)

@@ -1,20 +1,19 @@
-"""The pieces that the form is made of: passages of text, each plain and as HTML."""
+"""The pieces that the form is made of: fields, and passages of text, plain and as HTML."""
 
 import base64
 from dataclasses import dataclass
 from html import escape
-from typing import Protocol, Self
+from typing import Self
 
 import ipywidgets
 
 from ..tables import html_text
+from ..widgets import Widgets
 
-SNUG = {"description_width": "initial"}  # the style of a field whose label must not be cut short
-_CELL_PADDING = "<style>.selfsim-form :is(td,th){padding:2px 7px}</style>"  # for outside JupyterLab
-
-
-class Displayable(Protocol):
-    def _repr_html_(self) -> str: ...
+_OPENING = (
+    "<style>.selfsim-form :is(td,th){padding:2px 7px}</style>"  # for outside JupyterLab
+    '<div class="jp-RenderedHTMLCommon" style="line-height:1.5;padding:0">'
+)
 
 
 @dataclass(frozen=True)
@@ -43,11 +42,6 @@ def verbatim(words: str, *, wrap: bool = True) -> Passage:
     return Passage(words, f'<pre style="{look}">{escape(words)}</pre>')
 
 
-def shown(thing: Displayable) -> Passage:
-    """A table, or anything else that has both forms already."""
-    return Passage(repr(thing), f'<div style="overflow-x:auto">{thing._repr_html_()}</div>')
-
-
 def complaint(error: Exception) -> Passage:
     """The cause, which may wrap, above the excerpt and its caret, which must not."""
     cause, _, excerpt = str(error).partition("\n")
@@ -62,19 +56,28 @@ def download(caption: str, name: str, content: str) -> Passage:
     kind, data = "text/x-python", content.encode()
     if name.endswith(".csv"):  # Without a byte-order mark, Excel reads it in a local code page.
         kind, data = "text/csv", content.replace("\n", "\r\n").encode("utf-8-sig")
-    address = data_address(f"{kind};charset=utf-8", data)
+    address = f"data:{kind};charset=utf-8;base64,{base64.b64encode(data).decode()}"
     anchor = f'<a download="{name}" href="{address}">{caption}</a>'
     return Passage(html=f'<p style="margin:2px 0">{anchor}</p>')
 
 
-def data_address(kind: str, data: bytes) -> str:
-    return f"data:{kind};base64,{base64.b64encode(data).decode()}"
-
-
 def write(widget: ipywidgets.HTML, passage: Passage) -> ipywidgets.HTML:
     """Put a passage in an HTML widget, with the look of a notebook's own output."""
-    opening = (
-        _CELL_PADDING + '<div class="jp-RenderedHTMLCommon" style="line-height:1.5;padding:0">'
-    )
-    widget.value = f"{opening}{passage.html}</div>" if passage.html else ""
+    widget.value = f"{_OPENING}{passage.html}</div>" if passage.html else ""
     return widget
+
+
+class FormWidgets(Widgets):
+    def field(
+        self, kind: type, name: str, label: str, width: str = "auto", **traits: object
+    ) -> ipywidgets.Widget:
+        """A box or a menu, whose label is never cut short."""
+        look = {"style": {"description_width": "initial"}, "layout": {"width": width}}
+        return self.make(kind, name, description=label, **look, **traits)
+
+    def html(self, name: str, passage: Passage) -> ipywidgets.HTML:
+        return write(self.make(ipywidgets.HTML, name), passage)
+
+    def row(self, *children: ipywidgets.Widget) -> ipywidgets.HBox:
+        layout = {"flex_flow": "row wrap", "grid_gap": "0 12px"}
+        return self.make(ipywidgets.HBox, children=children, layout=layout)

@@ -5,18 +5,17 @@ from collections.abc import Callable, Mapping
 import ipywidgets
 
 from ..explorers.explorer import Explorer
-from ..widgets import Widgets
-from .parts import Passage, remark, write
+from .parts import FormWidgets, Passage, remark, write
 
 Content = Explorer | Passage
 
 
 class Tabs:
-    def __init__(self, builders: Mapping[str, Callable[[], Content]]) -> None:
-        self._builders, self._widgets = list(builders.values()), Widgets()
+    def __init__(self, builders: Mapping[str, Callable[[], Content]], widgets: FormWidgets) -> None:
+        self._builders, self._widgets = list(builders.values()), widgets
         self._built: dict[int, Content] = {}
-        pages = [self._widgets.make(ipywidgets.VBox) for _ in builders]
-        self.widget = self._widgets.make(ipywidgets.Tab, "tabs", children=pages)
+        pages = [widgets.make(ipywidgets.VBox) for _ in builders]
+        self.widget = widgets.make(ipywidgets.Tab, "tabs", children=pages)
         for index, title in enumerate(builders):
             self.widget.set_title(index, title)
         self._open()
@@ -31,17 +30,15 @@ class Tabs:
         index = self.widget.selected_index or 0
         if index in self._built:
             return
-        page, note = self.widget.children[index], self._widgets.make(ipywidgets.HTML)
-        page.children = [write(note, remark("Working…"))]
+        page, note = self.widget.children[index], self._widgets.html("", remark("Working…"))
+        page.children = [note]
         try:
             content = self._builders[index]()
         except Exception as error:  # In a callback it would be lost, and the tab would stay blank.
             content = remark(f"Nothing to explore here: {error}.")
         self._built[index] = content
-        page.children = [content.widget if isinstance(content, Explorer) else write(note, content)]
-
-    def close(self) -> None:
-        self._widgets.close()
-        for content in self._built.values():
-            if isinstance(content, Explorer):
-                content.close()
+        if isinstance(content, Explorer):
+            self._widgets.callback(content.close)
+            page.children = [content.widget]
+        else:
+            write(note, content)

@@ -60,13 +60,11 @@ class UploadButton:
 
     def __init__(self, report: Callable[[Upload], None], box: ipywidgets.Box) -> None:
         self._report, self.widget, self._widgets = report, box, Widgets()
-        self._links: list[ipywidgets.Widget] = []
         self.renew()
 
     def renew(self) -> None:
         """Forget any file. The button is replaced, or the same file again would be no change."""
         old, self._widgets = self._widgets, Widgets()
-        self._unlink()
         kind = ipywidgets.FileUpload if _IN_COLAB else _Picker
         self._picker = self._widgets.make(kind, "upload", description="Upload a file")
         self._picker.on_choice = self._chosen
@@ -83,7 +81,9 @@ class UploadButton:
         self._picker.disabled = True
         carrier = self._widgets.make(ipywidgets.FileUpload, "carrier")
         carrier.observe(self._arrived, "value")
-        self._links = [ipywidgets.jsdlink((self._picker, t), (carrier, t)) for t in _FILE_TRAITS]
+        for trait in _FILE_TRAITS:
+            link = ipywidgets.jsdlink((self._picker, trait), (carrier, trait))
+            self._widgets.callback(link.close)
 
     def _arrived(self, change: traitlets.Bunch) -> None:
         for file in change.new:
@@ -91,10 +91,5 @@ class UploadButton:
             self.renew()
             self._report(Upload(name, len(file["content"]), bytes(file["content"])))
 
-    def _unlink(self) -> None:
-        while self._links:
-            self._links.pop().close()
-
     def close(self) -> None:
-        self._unlink()
         self._widgets.close()

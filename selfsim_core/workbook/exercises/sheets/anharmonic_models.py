@@ -32,9 +32,8 @@ def sextic_exponents() -> Value:
 def integral_from_the_strong_side() -> Value:
     problem = PROBLEMS["zero-dimensional"]
     assert problem.strong is not None
-    inner, outer = root(problem.series, problem.strong[:2], beta=-1 / 4, omega=1 / 2).parameters[
-        "A"
-    ]
+    f = root(problem.series, problem.strong[:2], beta=-1 / 4, omega=1 / 2)
+    inner, outer = f.parameters["A"]
     return Value(
         [inner, outer],
         [

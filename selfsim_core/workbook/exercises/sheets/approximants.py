@@ -11,7 +11,7 @@ from . import Function, Value, exercise
 
 @exercise("3.1")
 def amplitude_from_one_coefficient() -> Value:
-    series = PROBLEMS["oscillator"].series
+    series, exact = PROBLEMS["oscillator"].series, PROBLEMS["oscillator"].amplitude
     amplitude = iterated_root(series, 1, beta=1 / 3).amplitude
     return Value(
         amplitude,
@@ -19,9 +19,7 @@ def amplitude_from_one_coefficient() -> Value:
         mistakes={
             "That is the amplitude of the reduced series: put the 1/2 back.": 2 * amplitude,
             "A1 is a1 / n, not a1 itself.": float(series.reduced[1]) ** (1 / 3) / 2,
-            "That is the exact amplitude. What does one coefficient give?": PROBLEMS[
-                "oscillator"
-            ].amplitude,
+            "That is the exact amplitude. What does one coefficient give?": exact,
         },
         remark="The exact value is about a fifth lower. More coefficients should close the gap.",
     )
@@ -86,16 +84,14 @@ def times_that_hit_the_answer() -> Value:
 def peeled_flow() -> Value:
     series = PROBLEMS["function-1"].series
     flow = partial(double_renormalized, series, beta=1 / 2, start="first", peeled=True)
-    amplitude = flow(3).amplitude
+    amplitude, from_last = flow(3).amplitude, flow(3, start="last").amplitude
     return Value(
         amplitude,
         "Put the first two root amplitudes of F, which falls as x^(-1/2), into the closed form.",
         mistakes={
             "That is the amplitude of F. Put back what stands in front of it.": 8 * amplitude,
             "That is the amplitude of the reduced series: put the 1/2 back.": 2 * amplitude,
-            "That flow starts from the last root. Start from the first.": flow(
-                3, start="last"
-            ).amplitude,
+            "That flow starts from the last root. Start from the first.": from_last,
             "Peel first, and let F flow.": flow(3, peeled=False).amplitude,
         },
     )
@@ -125,10 +121,10 @@ def prony_by_hand() -> Value:
 def correction_by_hand() -> Value:
     series = PROBLEMS["function-1"].series
     f = corrected_root(series, 1, 2, beta=1 / 2)
-    d, (node,) = f.parameters["d"], f.parameters["b"]
+    d, (node,), B = f.parameters["d"], f.parameters["b"], f.amplitude
     first = iterated_root(series, 1, beta=1 / 2).amplitude
     return Value(
-        [d, node, f.amplitude],
+        [d, node, B],
         [
             "d is the coefficient of x² in the series divided by the root.",
             "Divide by the root, do not just subtract it. Then take d x² out to find G.",
@@ -136,11 +132,7 @@ def correction_by_hand() -> Value:
         ],
         mistakes={
             "G falls as 1/x², so D is half of −G1.": [d, 2 * node, first * (1 + d / 4 / node**2)],
-            "That is the amplitude of the reduced series: put the 1/2 back.": [
-                d,
-                node,
-                2 * f.amplitude,
-            ],
+            "That is the amplitude of the reduced series: put the 1/2 back.": [d, node, 2 * B],
             "That is the root's amplitude, before the correction.": [d, node, first],
         },
         remark="That is closer than the plain root gets with the same three coefficients.",

@@ -41,16 +41,13 @@ def medians_with_and_without_failures() -> Value:
 @exercise("11.2")
 def best_in_hindsight() -> Value:
     errors = np.array(list(_errors().values()))
+    best_method, best_problem = np.median(errors, axis=1).min(), np.median(errors.min(axis=1))
     return Value(
         np.median(errors.min(axis=0)),
         "For each problem take the smallest of the eight errors. Then take the median.",
         mistakes={
-            "That is the best single method. Choose afresh for each problem.": np.median(
-                errors, axis=1
-            ).min(),
-            "That is each method's best problem. Take each problem's best method.": np.median(
-                errors.min(axis=1)
-            ),
+            "That is the best single method. Choose afresh for each problem.": best_method,
+            "That is each method's best problem. Take each problem's best method.": best_problem,
         },
         remark="No method does that well. The gain comes from knowing the answer.",
     )

@@ -12,7 +12,7 @@ def one_factor_for_ising() -> Value:
     _, a1, a2, a3 = map(float, ising_susceptibility(3).coefficients)
     b1, b2 = a1, 2 * a2 - a1**2
     b3 = 3 * a3 - b1 * a2 - b2 * a1
-    x = b2 / b3
+    x, from_a = b2 / b3, [a2 / a3, -a2 * (a2 / a3) ** 2]
     return Value(
         [x, -b2 * x**2],
         [
@@ -21,10 +21,7 @@ def one_factor_for_ising() -> Value:
         ],
         mistakes={
             "That pair comes from b₁ and b₂.": [b1 / b2, -(b1**2) / b2],
-            "Those come from the a's. Take the logarithmic derivative first.": [
-                a2 / a3,
-                -a2 * (a2 / a3) ** 2,
-            ],
+            "Those come from the a's. Take the logarithmic derivative first.": from_a,
         },
         remark="One factor cannot serve two singularities, so its answer swings with the order.",
     )

@@ -59,15 +59,13 @@ def spherical_box() -> Value:
 @exercise("10.3")
 def corrected_parameter() -> Value:
     (c,) = hard_sphere_equation_of_state(4).approximant.parameters["b"]
+    L = _lee_huang_yang()
     return Value(
         c,
         "Set the limit of the whole expression, divided by x⁴, equal to π².",
         mistakes={
             "That is c³.": c**3,
-            "The 1 in the square bracket survives at large x too.": (
-                _lee_huang_yang() / (1 + _lee_huang_yang() / c**3)
-            )
-            ** (1 / 3),
+            "The 1 in the square bracket survives at large x too.": (L / (1 + L / c**3)) ** (1 / 3),
         },
         remark="You have built hard_sphere_equation_of_state(4).",
     )
@@ -79,7 +77,7 @@ def equal_corrections() -> Value:
     x = (3 - _london_parameter()) / _lee_huang_yang()
 
     def result(density: float) -> list[float]:
-        return [density, london(density) / hard_sphere_dilute(density)]
+        return [density, float(london(density) / hard_sphere_dilute(density))]
 
     density, ratio = result(x**6)
     return Value(

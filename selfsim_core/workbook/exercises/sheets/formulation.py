@@ -87,19 +87,16 @@ def amplitude_in_another_unit() -> Value:
 
 @exercise("2.5")
 def coefficient_of_a_logarithm() -> Value:
-    def limit(coefficients: list[int]) -> float:
-        return iterated_root(Series(coefficients, alpha=1, step=2), beta=0).amplitude
+    def limit(coefficients: list[int], step: int = 2) -> float:
+        return iterated_root(Series(coefficients, alpha=1, step=step), beta=0).amplitude
 
+    of_slope, of_f = limit([6, -27]), limit([6, -9])
     return Value(
-        limit([6, -27]),
+        of_slope,
         "Differentiate C ln x. What must you multiply by to leave a constant?",
         mistakes={
-            "That treats f itself as having a limit. Get rid of the logarithm first.": limit(
-                [6, -9]
-            ),
-            "The series of x f′(x) runs in x², so give it step=2.": iterated_root(
-                Series([6, -27], alpha=1), beta=0
-            ).amplitude,
+            "That treats f itself as having a limit. Get rid of the logarithm first.": of_f,
+            "The series of x f′(x) runs in x², so give it step=2.": limit([6, -27], step=1),
         },
         remark="A derivative has turned the logarithm into a finite limit.",
     )
@@ -110,6 +107,7 @@ def two_steps_with_real_powers() -> Value:
     p, gamma = math.sqrt(3), 1 / 2
     f = real_power_root([1, 1, 1], [0, 1, p], beta=gamma)
     A1, A2 = f.parameters["A"]
+    last_only = [A1, A2, A2 ** (gamma / p)]
     return Value(
         [A1, A2, f.amplitude],
         [
@@ -118,11 +116,7 @@ def two_steps_with_real_powers() -> Value:
             "Drop the 1, and work outwards through the brackets at x = 1.",
         ],
         mistakes={
-            "The inner bracket grows as fast as the second term, so it counts in B too.": [
-                A1,
-                A2,
-                A2 ** (gamma / p),
-            ],
+            "The inner bracket grows as fast as the second term, so it counts in B too.": last_only,
             "That B is the first step's. Take in A₂ as well.": [A1, A2, A1**gamma],
         },
     )

@@ -2,6 +2,8 @@
 
 import math
 
+import scipy  # loads its parts on first use
+
 from .... import PROBLEMS, Series, factor, iterated_root
 from . import Value, exercise
 
@@ -41,11 +43,9 @@ def fermi_function() -> Value:
 
 @exercise("5.3")
 def extrapolated_derivative() -> Value:
-    from scipy.integrate import quad
-
     terms = PROBLEMS["erfc"].expand(5).coefficients
     slope = factor(Series([n * float(terms[n]) for n in (1, 3, 5)], step=2))
-    rise = quad(slope, 0, math.inf)[0]
+    rise = scipy.integrate.quad(slope, 0, math.inf)[0]
     return Value(
         [slope(2), 1 + rise],
         [
@@ -66,17 +66,13 @@ def missing_coefficient() -> Value:
         for n, a in enumerate(series.reduced)
         if n and all(abs(a - number) > 1e-4 for number in printed)
     )
+    c = series.coefficients[index]
     return Value(
         [index, value],
         [
             "Look for each of a₁ to a₄ in the printed list.",
             "A reduced coefficient is the true one divided by c₀.",
         ],
-        mistakes={
-            "The index is right. Divide by c₀ to get the reduced coefficient.": [
-                index,
-                series.coefficients[index],
-            ]
-        },
+        mistakes={"The index is right. Divide by c₀ to get the reduced coefficient.": [index, c]},
         remark="The other three are all there, to every printed digit.",
     )

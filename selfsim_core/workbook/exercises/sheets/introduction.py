@@ -39,21 +39,18 @@ def ratio_by_hand() -> Value:
 @exercise("1.3")
 def matched_amplitude() -> Value:
     problem = PROBLEMS["zero-dimensional"]
-    amplitude = matched_pade(problem.series, 3, beta=problem.beta).amplitude
+    B = matched_pade(problem.series, 3, beta=problem.beta).amplitude
     return Value(
-        [amplitude**4, amplitude],
+        [B**4, B],
         [
             "C is the limit of g times the ratio. Which of its coefficients survive at large g?",
             "Z⁴ falls as C/g. What does that make the amplitude of Z itself?",
         ],
         mistakes={
-            "C is right. It belongs to Z⁴, so B is its fourth root.": [amplitude**4] * 2,
-            "C is right, but B is C to the power +1/4.": [amplitude**4, 1 / amplitude],
-            "B is right, but C belongs to Z⁴.": [amplitude] * 2,
-            "C is right. For B, use C and not the exact amplitude.": [
-                amplitude**4,
-                problem.amplitude,
-            ],
+            "C is right. It belongs to Z⁴, so B is its fourth root.": [B**4] * 2,
+            "C is right, but B is C to the power +1/4.": [B**4, 1 / B],
+            "B is right, but C belongs to Z⁴.": [B] * 2,
+            "C is right. For B, use C and not the exact amplitude.": [B**4, problem.amplitude],
         },
         remark="You have rebuilt matched_pade at order 3.",
     )

@@ -2,6 +2,8 @@
 
 import math
 
+import scipy  # loads its parts on first use
+
 from .... import PROBLEMS, Series, factor, iterated_root
 from . import Value, exercise
 
@@ -26,8 +28,6 @@ def first_order_limit() -> Value:
 
 @exercise("7.2")
 def window_of_a3() -> Value:
-    from scipy.optimize import brentq
-
     known = PROBLEMS["lieb-liniger"].series.coefficients[:3]
 
     def miss(a3: float, share: float) -> float:
@@ -35,7 +35,8 @@ def window_of_a3() -> Value:
         return iterated_root(series, 4, beta=0).amplitude - share * math.pi**2 / 3
 
     def window(error: float) -> list[float]:
-        return [brentq(miss, -0.03, -0.005, args=(1 + side * error,)) for side in (-1, 1)]
+        shares = (1 - error, 1 + error)
+        return [scipy.optimize.brentq(miss, -0.03, -0.005, args=(share,)) for share in shares]
 
     return Value(
         window(0.01),
@@ -50,18 +51,20 @@ def window_of_a3() -> Value:
 def hidden_term() -> Value:
     problem = PROBLEMS["fermi-gas"]
     assert problem.amplitude is not None
-    missing = problem.amplitude - iterated_root(problem.series, 4, beta=0).amplitude
+    missing, missed_by_factor = (
+        problem.amplitude - build(problem.series, 4, beta=0).amplitude
+        for build in (iterated_root, factor)
+    )
+    gap, square = math.exp(-math.pi / 0.6), math.exp(-math.pi / 0.3)
     return Value(
-        missing * math.exp(-math.pi / 0.3),
+        missing * square,
         "c is the wanted limit less the root's own. Multiply it by exp(−π/g).",
         mistakes={
             "That is c, the term at infinity. Evaluate it at g = 0.3.": missing,
-            "That has the exponent of the gap. The energy goes as its square.": missing
-            * math.exp(-math.pi / 0.6),
+            "That has the exponent of the gap. The energy goes as its square.": missing * gap,
             "That adds the term to the factor approximant. Use the iterated root.": (
-                problem.amplitude - factor(problem.series, 4, beta=0).amplitude
-            )
-            * math.exp(-math.pi / 0.3),
+                missed_by_factor * square
+            ),
         },
         remark="No number of coefficients could tell the two functions apart.",
     )
@@ -69,20 +72,18 @@ def hidden_term() -> Value:
 
 @exercise("7.4")
 def crossing_of_the_bound() -> Value:
-    from scipy.optimize import brentq
-
     problem = PROBLEMS["polaron"]
     bound = problem.exact
     assert bound is not None and problem.amplitude is not None
     root, product = (build(problem.series, 2, beta=2) for build in (iterated_root, factor))
+    crossing = scipy.optimize.brentq(lambda g: root(g) - bound(g), 3, 10)
+    other = scipy.optimize.brentq(lambda g: product(g) - bound(g), 1, 10)
     return Value(
-        brentq(lambda g: root(g) - bound(g), 3, 10),
+        crossing,
         "Look for the change of sign in the root less the bound, between g = 1 and 10.",
         mistakes={
             "That is where the two limiting forms cross each other.": -1 / problem.amplitude,
-            "That is the factor approximant's crossing. Use the iterated root.": brentq(
-                lambda g: product(g) - bound(g), 1, 10
-            ),
+            "That is the factor approximant's crossing. Use the iterated root.": other,
         },
         remark="A bound can prove an approximant wrong. It cannot prove one right.",
     )

@@ -10,14 +10,14 @@ def energy_at_fifty() -> Value:
     assert problem.exact is not None
     series = problem.series.truncated(3)
     f = factor(series, beta=1 / 3)
+    limit = f.amplitude * 50 ** (1 / 3)
     return Value(
         f(50),
         "An approximant can be called like any function.",
         mistakes={
             "That is the sum of the series. Call f instead.": series(50),
             "That is the exact energy. What does f give?": problem.exact(50),
-            "That is the power law that f tends to. Evaluate f itself.": f.amplitude
-            * 50 ** (1 / 3),
+            "That is the power law that f tends to. Evaluate f itself.": limit,
             "That is the Padé approximant. Use f.": matched_pade(series, beta=1 / 3)(50),
             "That is order 4, and f has order 3.": factor(problem.series, 4, beta=1 / 3)(50),
         },
@@ -26,15 +26,14 @@ def energy_at_fifty() -> Value:
 
 @exercise("0.2")
 def amplitude_from_the_formula() -> Value:
-    amplitude = factor(PROBLEMS["oscillator"].series, 3, beta=1 / 3).amplitude
+    problem = PROBLEMS["oscillator"]
+    amplitude = factor(problem.series, 3, beta=1 / 3).amplitude
     return Value(
         amplitude,
         "Raise the number in front of g in each bracket to that bracket's power, and multiply.",
         mistakes={
             "The 1/2 in front belongs to the amplitude too.": 2 * amplitude,
-            "That is the exact amplitude. What does the formula give?": PROBLEMS[
-                "oscillator"
-            ].amplitude,
+            "That is the exact amplitude. What does the formula give?": problem.amplitude,
         },
     )
 

@@ -59,10 +59,9 @@ def effect_of_a_misprint() -> Value:
             "Change only c₈, the ninth entry of the list.",
         ],
         mistakes={
-            "The two are equal, so the changed coefficient was not used. It has the index 8.": [
-                right,
-                right,
-            ],
+            "The two are equal, so the changed coefficient was not used. It has the index 8.": (
+                [right, right]
+            ),
             "Give the result of the true series first.": [wrong, right],
         },
         remark="Which of the two rounds to the printed 0.282?",
