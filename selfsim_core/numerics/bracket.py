@@ -108,7 +108,8 @@ class Bracket:
 
     def _carried(self, derivative: list[Real]) -> list[Real]:
         """The errors of a function of the bracket, given the series of its derivative."""
-        return algebra.multiply(list(map(abs, derivative)), self.errors)
+        with gmpy2.context():  # A bound needs only the digits of a double.
+            return algebra.multiply(list(map(abs, derivative)), self.errors)
 
 
 def growth_rate(c: Sequence[Real]) -> Real:

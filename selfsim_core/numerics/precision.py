@@ -43,13 +43,15 @@ def noise_floor() -> Real:
 
 
 def to_real(value: Number) -> Real:
-    """The value at the precision in force."""
-    if isinstance(value, (mpfr, int, float, Fraction)):
-        return mpfr(value)
+    """The value at the precision in force. Arithmetic converts faster than mpfr() does."""
+    if isinstance(value, (mpfr, int, float)):
+        return UNIT * value
+    if isinstance(value, Fraction):
+        return gmpy2.div(value.numerator, value.denominator)
     negative, mantissa, exponent, _ = value._mpf_
     if not mantissa:  # zero, inf or nan
         return mpfr(float(value))
-    whole = mpfr(-mantissa if negative else mantissa)
+    whole = gmpy2.mpz(-mantissa if negative else mantissa)
     return gmpy2.div_2exp(whole, -exponent) if exponent < 0 else gmpy2.mul_2exp(whole, exponent)
 
 

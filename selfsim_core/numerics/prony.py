@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import gmpy2
 
-from ..algebra import Terms, multiply, padded, x_derivative
+from ..algebra import Terms, divide, multiply, padded, x_derivative
 from ..errors import ApproximantError
 from .bracket import Bracket
 from .linear import solve
@@ -31,6 +31,12 @@ class Factors(NamedTuple):
     exponentials: Sequence[tuple[Real, int, Real]] = ()
 
 
+def moments_of(a: Terms, gamma: Any) -> list[Any]:
+    """μ₀ = γ, and then the terms of t f′/f with every other sign changed."""
+    slope = divide(x_derivative(a), a)
+    return [gamma, *(term if m % 2 else -term for m, term in enumerate(slope) if m)]
+
+
 def node_polynomial(
     moments: list[Real], bracket: Bracket, gamma: Fraction | None, pinned: Real
 ) -> list[Real]:
@@ -38,13 +44,13 @@ def node_polynomial(
 
     The moments' errors are those of the bracket and of gamma, from which they come.
     """
-    errors, scale = _moment_errors(bracket, gamma), bracket.scale
+    errors = _moment_errors(bracket, gamma)
     if len(moments) % 2 == 0:
-        return _free_nodes(moments, errors, scale, "")
+        return _free_nodes(moments, errors, bracket, "")
     # The pinned node drops out of these differences, and the others remain.
     differences = [b - pinned * a for a, b in zip(moments, moments[1:])]
     bounds = [b + abs(pinned) * a for a, b in zip(errors, errors[1:])]
-    q = _free_nodes(differences, bounds, scale, " or another pinned node")
+    q = _free_nodes(differences, bounds, bracket, " or another pinned node")
     first = [term * moment for term, moment in zip(reversed(q), moments)]
     is_idle = abs(sum(first)) <= _MERGED * sum(map(abs, first))
     if is_idle and miss_in_errors(q, moments, errors, 2 * len(q) - 2) <= NOISE_MARGIN:
@@ -61,7 +67,9 @@ def _moment_errors(bracket: Bracket, gamma: Fraction | None) -> list[Real]:
     return [abs(to_real(gamma)) * relative, *errors]
 
 
-def _free_nodes(moments: list[Real], errors: list[Real], scale: Real, advice: str) -> list[Real]:
+def _free_nodes(
+    moments: list[Real], errors: list[Real], bracket: Bracket, advice: str
+) -> list[Real]:
     q = shortest_recurrence(moments, errors)
     if 2 * (len(q) - 1) > len(moments):
         raise ApproximantError(
@@ -69,7 +77,7 @@ def _free_nodes(moments: list[Real], errors: list[Real], scale: Real, advice: st
             f"so a node has gone to infinity; try another order{advice}"
         )
     # A node at zero shows in the first moment only, so the rest obey a shorter recurrence.
-    for degree in shorter_degrees(q, scale):
+    for degree in shorter_degrees(q, bracket):
         zeros = len(q) - 1 - degree
         shorter = shortest_recurrence(moments[zeros:], errors[zeros:])
         if len(shorter) <= degree + 1:

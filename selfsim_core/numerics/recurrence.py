@@ -55,12 +55,14 @@ def miss_in_errors(q: list[Real], c: list[Real], errors: list[Real], n: int) -> 
     return miss / bound if bound else math.inf if miss else miss
 
 
-def shorter_degrees(polynomial: list[Real], scale: Real) -> list[int]:
+def shorter_degrees(polynomial: list[Real], bracket: Bracket) -> list[int]:
     """The degrees, ascending, after which all terms are so small that they may be rounding errors.
 
-    `scale` is the typical ratio of one coefficient to the one before.
+    A term is expected to exceed the one before by as many bits as those of the bracket do.
     """
-    sizes = [magnitude(term) - n * magnitude(scale or UNIT) for n, term in enumerate(polynomial)]
+    rates = ((magnitude(a) - 1) // n for n, a in enumerate(bracket.a) if n and a)
+    growth = 1 + max(rates, default=0)
+    sizes = [magnitude(term) - n * growth for n, term in enumerate(polynomial)]
     return [n for n in range(len(sizes) - 1) if max(sizes[n + 1 :]) < sizes[n] - _GAP_BITS]
 
 
@@ -81,13 +83,13 @@ def lowest_denominator(bracket: Bracket, L: int, M: int) -> tuple[list[Real], in
     if q is None:
         q, top, _ = lowest_denominator(bracket, L - 1, M - 1)
         return q, top, False
-    top, bottom, scale = L - M + len(q) - 1, len(q) - 1, bracket.scale
+    top, bottom = L - M + len(q) - 1, len(q) - 1
     # One of the two degrees may still be too high, with rounding errors for its last terms.
-    for degree in shorter_degrees(q, scale):
+    for degree in shorter_degrees(q, bracket):
         if lower := denominator(top, degree):
             bottom, q = degree, lower
             break
-    for degree in shorter_degrees(multiply(padded(q, top + 1), bracket.a), scale):
+    for degree in shorter_degrees(multiply(padded(q, top + 1), bracket.a), bracket):
         if lower := denominator(degree, bottom):
             top, q = degree, lower
             break

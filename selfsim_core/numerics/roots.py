@@ -5,11 +5,11 @@ from typing import Any
 
 import gmpy2
 import numpy as np
-from gmpy2 import mpc, mpfr
+from gmpy2 import mpc
 
 from ..algebra import Terms
 from ..errors import ApproximantError
-from .precision import Complex, Real, bits, magnitude
+from .precision import UNIT, Complex, Real, bits, magnitude
 
 _NEWTON_STEPS = 9
 _ABERTH_SWEEPS = 1000
@@ -27,14 +27,16 @@ def polynomial_roots(c: Sequence[Real]) -> list[Complex]:
         return [-c[1] / c[0]] if degree else []
     if not c[-1]:
         return [*polynomial_roots(c[:-1]), c[-1]]
-    # A power of two as the unit of z keeps the doubles in range.
-    unit = gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / degree))
+    unit = root_unit(c)
     scaled = [term / (c[0] * unit**n) for n, term in enumerate(c)]
-    guesses = _eigenvalues(np.array([[min(max(float(term), -1e300), 1e300)] for term in scaled]))[
-        :, 0
-    ]
-    roots = _polished(scaled, guesses.tolist()) or _aberth(scaled, guesses.tolist())
-    return [root * unit for root in roots]
+    column = np.array([[float(term)] for term in scaled]).clip(-1e300, 1e300)
+    guesses = _eigenvalues(column)[:, 0].tolist()
+    return [root * unit for root in _polished(scaled, guesses) or _aberth(scaled, guesses)]
+
+
+def root_unit(c: Sequence[Real]) -> Real:
+    """A power of two near the roots' typical size. As the unit of z it keeps doubles in range."""
+    return gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / (len(c) - 1)))
 
 
 def swept_roots(monic: np.ndarray) -> np.ndarray:
@@ -52,9 +54,10 @@ def swept_roots(monic: np.ndarray) -> np.ndarray:
         return -monic[1:] + 0j
     sampled = np.minimum(np.arange(0, count, _STRIDE) + _STRIDE // 2, count - 1)
     roots = np.repeat(_eigenvalues(monic[:, sampled]), _STRIDE, axis=1)[:, :count]
+    rows = list(monic + 0j)
     with np.errstate(all="ignore"):
         for _ in range(5):
-            step = np.divide(*value_and_slope(list(monic), roots))
+            step = np.divide(*value_and_slope(rows, roots))
             roots -= step
         size = abs(roots)
         settled = (abs(step) < 1e-9 * size).all(axis=0)
@@ -76,15 +79,19 @@ def horner(coefficients: Terms, z: Any) -> Any:
     """c[0] z**n + … + c[n]."""
     value = 0 * z
     for c in coefficients:
-        value = value * z + c
+        value *= z  # in place, which matters for arrays
+        value += c
     return value
 
 
 def value_and_slope(coefficients: Terms, z: Any) -> tuple[Any, Any]:
     """Horner's rule for c[0] z**n + … + c[n] and its derivative, for n ≥ 1."""
-    value, slope = coefficients[0] * z + coefficients[1], coefficients[0]
+    value, slope = coefficients[0] * z + coefficients[1], 0 * z + coefficients[0]
     for c in coefficients[2:]:
-        value, slope = value * z + c, slope * z + value
+        slope *= z
+        slope += value
+        value *= z
+        value += c
     return value, slope
 
 
@@ -94,7 +101,7 @@ def _polished(c: Sequence[Real], guesses: list[complex]) -> list[Complex] | None
     for guess in guesses:
         if guess.imag < 0:
             continue
-        z = mpc(guess) if guess.imag else mpfr(guess.real)
+        z = UNIT * (guess if guess.imag else guess.real)
         for _ in range(_NEWTON_STEPS):
             value, slope = value_and_slope(c, z)
             step = value / slope

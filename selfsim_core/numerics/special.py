@@ -15,7 +15,7 @@ def raised(base: Real, exponent: Number) -> Real:
     if isinstance(exponent, Fraction) and exponent.denominator <= 100:
         return gmpy2.rootn(base, exponent.denominator) ** exponent.numerator
     with decimal_digits(POWER_DIGITS):
-        return base ** to_real(exponent)
+        return to_real(base) ** to_real(exponent)
 
 
 def binomial(top: Real, k: int) -> Real:

@@ -49,16 +49,22 @@ class Wide:
         ordinary = np.isfinite(self.mantissa) & (self.mantissa != 0)
         size = np.where(ordinary, abs(self.mantissa), 1)
         unit = np.power(np.where(ordinary, np.sign(self.mantissa), self.mantissa), power)
-        whole, part = np.divmod(np.where(ordinary, self.exponent, 0) * power, 1)
-        carry, part = np.divmod(part + power * np.log2(size), 1)
+        whole, part = _split(np.where(ordinary, self.exponent, 0) * power)
+        carry, part = _split(part + power * np.log2(size))
         return Wide(unit * np.exp2(part), whole + carry)
 
     def log(self) -> np.ndarray:
         return np.log(self.mantissa) + self.exponent * _LN2
 
     def floats(self, shift: Any = 0) -> np.ndarray:
-        exponent = np.clip(np.nan_to_num(self.exponent - shift), -5000, 5000)
+        exponent = np.fmin(np.fmax(self.exponent - shift, -5000), 5000)  # these pass over nan
         return np.ldexp(self.mantissa, exponent.astype(np.intc))
+
+
+def _split(x: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """divmod(x, 1), which is many times slower in NumPy."""
+    whole = np.floor(x)
+    return whole, x - whole
 
 
 Points = Any  # an array of floats, or a Wide
@@ -83,7 +89,7 @@ def exp(values: np.ndarray, like: Points) -> Points:
     """The exponential of plain floats, in the arithmetic of the points `like`."""
     if not isinstance(like, Wide):
         return np.exp(values)
-    whole, part = np.divmod(np.clip(values, -1e15, 1e15) / _LN2, 1)
+    whole, part = _split(np.clip(values, -1e15, 1e15) / _LN2)
     return Wide(np.exp2(part), whole)
 
 
