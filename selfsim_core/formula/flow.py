@@ -1,14 +1,14 @@
 """A formula carried along a flow, as double renormalization needs it."""
 
+import math
 from fractions import Fraction
-from functools import partial
 
 import gmpy2
 import numpy as np
 
 from .. import algebra
 from ..numerics import wide
-from ..numerics.integration import runge_kutta
+from ..numerics.integration import follow, runge_kutta
 from ..numerics.precision import NAN, UNIT, ZERO, Number, Real, to_real
 from ..numerics.sign_changes import changes
 from .lazy import lazy
@@ -35,11 +35,12 @@ class Flow(Formula):
         self.parts, self._ratio = (last,), last / self.first
         self._unit = float(gmpy2.rootn(abs(A), j))
 
-    def value(self, t: wide.Points, halvings: int = 6) -> wide.Points:
+    def value(self, t: wide.Points) -> wide.Points:
         with np.errstate(all="ignore"):
-            log_start = self.start.value(wide.Wide.of(t)).log()
-            log_end = runge_kutta(self._velocity, log_start, float(self.tau), halvings)
-        return wide.exp(log_end, t)
+            return wide.exp(follow(self._velocity, self._log_start(t), float(self.tau)), t)
+
+    def _log_start(self, t: wide.Points) -> np.ndarray:
+        return self.start.value(wide.Wide.of(t)).log()
 
     def _velocity(self, log_phi: np.ndarray) -> np.ndarray:
         """d ln φ / dt = f_k / f₁ − 1, taken at the point where f₁ = φ."""
@@ -106,7 +107,11 @@ class Flow(Formula):
             return []
 
         def is_real(t: np.ndarray) -> np.ndarray:
-            return np.where(np.isnan(wide.evaluate(partial(self.value, halvings=1), t)), -1.0, 1.0)
+            with np.errstate(all="ignore"):
+                z, time = self._log_start(t), float(self.tau)
+                begun = ~np.isnan(z)
+                z[begun] = runge_kutta(self._velocity, z[begun], time, 8 * math.ceil(time))
+            return np.where(np.isnan(z), -1.0, 1.0)
 
         edges = changes(is_real, self.scale, [point.t for point in inherited], coarse=True)
         kind = "the approximant stops being real"

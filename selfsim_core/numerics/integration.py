@@ -7,30 +7,31 @@ import numpy as np
 
 from . import wide
 
+Velocity = Callable[[np.ndarray], np.ndarray]
 
-def runge_kutta(
-    velocity: Callable[[np.ndarray], np.ndarray], start: np.ndarray, time: float, halvings: int
-) -> np.ndarray:
-    """Follow dz/dt = velocity(z), with the step halved for the points that have not settled.
+
+def runge_kutta(velocity: Velocity, z: np.ndarray, time: float, steps: int) -> np.ndarray:
+    """Follow dz/dt = velocity(z) in equal steps."""
+    h = time / steps
+    for _ in range(steps):
+        k1 = velocity(z)
+        k2 = velocity(z + h / 2 * k1)
+        k3 = velocity(z + h / 2 * k2)
+        z = z + h / 6 * (k1 + 2 * k2 + 2 * k3 + velocity(z + h * k3))
+    return z
+
+
+def follow(velocity: Velocity, start: np.ndarray, time: float) -> np.ndarray:
+    """The same, with the step halved for the points that have not settled.
 
     SciPy's solvers share one step among all points, and one nan stops them all.
     """
-
-    def run(z: np.ndarray, steps: int) -> np.ndarray:
-        h = time / steps
-        for _ in range(steps):
-            k1 = velocity(z)
-            k2 = velocity(z + h / 2 * k1)
-            k3 = velocity(z + h / 2 * k2)
-            z = z + h / 6 * (k1 + 2 * k2 + 2 * k3 + velocity(z + h * k3))
-        return z
-
-    steps = 4 * int(np.ceil(time))
-    result, unsettled = run(start, steps), np.flatnonzero(np.isfinite(start))
-    refined = result.copy()
-    for _ in range(halvings):
+    steps = 4 * math.ceil(time)
+    result = runge_kutta(velocity, start, time, steps)
+    refined, unsettled = result.copy(), np.flatnonzero(np.isfinite(start))
+    for _ in range(6):
         steps *= 2
-        coarse, fine = result[unsettled], run(start[unsettled], steps)
+        coarse, fine = result[unsettled], runge_kutta(velocity, start[unsettled], time, steps)
         change = fine - coarse
         result[unsettled], refined[unsettled] = fine, fine + np.nan_to_num(change) / 15
         unsettled = unsettled[(abs(change) > 1e-8) | (np.isnan(coarse) & np.isfinite(fine))]

@@ -36,14 +36,12 @@ def changes(
         is_nan = np.isnan(state(probes)).astype(float)
         wanted = np.interp(grid, probes, is_nan) < 1
     states[wanted] = state(grid[wanted])
-    found = []
-    for n in np.flatnonzero(states[:-1] * states[1:] < 0):
-        low, high = grid[n], grid[n + 1]
-        if ((low <= centres) & (centres <= high)).any():
-            continue
-        while high - low > (1e-5 if coarse else 1e-13) * high:
-            zoom = np.linspace(low, high, 257)
-            last = max(int(np.argmax(state(zoom) != states[n])), 1)
-            low, high = zoom[last - 1], zoom[last]
-        found.append(float(low + high) / 2)
-    return found
+    flips = np.flatnonzero(states[:-1] * states[1:] < 0)
+    flips = flips[~((grid[flips] <= centres) & (centres <= grid[flips + 1])).any(axis=0)]
+    low, high, rows = grid[flips], grid[flips + 1], np.arange(flips.size)
+    while (high - low > (1e-5 if coarse else 1e-13) * high).any():
+        zoom = np.linspace(low, high, 257, axis=1)
+        flipped = state(zoom.ravel()).reshape(zoom.shape) != states[flips, None]
+        last = np.maximum(flipped.argmax(axis=1), 1)
+        low, high = zoom[rows, last - 1], zoom[rows, last]
+    return ((low + high) / 2).tolist()
