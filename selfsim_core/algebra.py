@@ -89,18 +89,21 @@ def exp(a: Terms) -> list[Any]:
     return result
 
 
-def power(a: Terms, exponent: Any) -> list[Any]:
+def power(a: Terms, exponent: Any, start: int = 1) -> list[Any]:
     """The series of g = (f / f(0)) ** exponent, from f g' = exponent f' g.
+
+    If f has no terms between f(0) and x**start then neither has g, and `start` skips them.
 
     >>> print(*power([1, 1, 0, 0], Fraction(1, 2)))
     1 1/2 -1/8 1/16
     """
-    lead, rest = _divisible(a[0]), a[1:]
-    g = [0 * lead * exponent + 1]
-    weights: list[Any] = []  # (j exponent − (n − j)) a[j], for j = 1 … n
-    for n in range(1, len(a)):
-        weights = [*map(sub, weights, rest), n * exponent * a[n]]
-        g.append(dot(weights, reversed(g)) / (n * lead))
+    lead, rest = _divisible(a[0]), a[start:]
+    g = padded([0 * lead * exponent + 1], start)
+    weights: list[Any] = []  # (j exponent − (n − j)) a[j], for j = start … n − start
+    for n in range(start, len(a)):
+        if (j := n - start) >= start:
+            weights = [*map(sub, weights, rest), j * exponent * a[j] - start * a[j]]
+        g.append((dot(weights, g[j::-1]) + n * exponent * a[n]) / (n * lead))
     return g
 
 

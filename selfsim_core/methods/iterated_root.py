@@ -1,28 +1,30 @@
 """Iterated root approximants, section 3.3."""
 
-from collections.abc import Callable
 from fractions import Fraction
 
-from ..algebra import Term, padded, power
+from ..algebra import Term, multiply, power
 from ..approximant import Approximant, Parameters
 from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..formula import Formula, nest
 from ..numerics.bracket import Bracket, significant_levels
-from ..numerics.precision import Given, Real, to_real, working_precision
+from ..numerics.precision import Given, to_real, working_precision
 from ..series import Series
 from .peeling import peel
 
 
 def root_coefficients(a: list[Term], gamma: Term) -> list[Term]:
-    """A₁ … A_k. Bracket j must equal f**(j/γ) through t**j, and A_j makes up the difference."""
-    A = [a[1] / gamma]
-    bracket = padded([a[0], A[0]], len(a))  # to the full order: later terms enter later A_j
-    for j in range(2, len(a)):
-        bracket = power(bracket, j * a[0] / (j - 1))  # a[0] is 1, in the right kind of number
-        wanted = power(a[: j + 1], j / gamma)[j]
-        A.append(wanted - bracket[j])
-        bracket[j] = wanted
+    """A₁ … A_k. Bracket j over f**(j/γ) must be 1 through t**j, and A_j cancels what is left."""
+    root = power(a, -1 / gamma)
+    inverse = list(root)  # 1 over f**(j/γ)
+    ratio = list(root)  # bracket j over f**(j/γ)
+    A = []
+    for j in range(1, len(a)):
+        A.append(-ratio[j])
+        for n in range(j, len(a)):  # the bracket gains A_j t**j
+            ratio[n] = ratio[n] + A[-1] * inverse[n - j]
+        ratio = power(ratio, a[0] * (j + 1) / j, start=j + 1)  # a[0] is 1, in our kind of number
+        inverse = multiply(inverse, root[: len(a) - j - 1])
     return A
 
 
@@ -47,11 +49,7 @@ def iterated_root(
     return Approximant(series, formula, order, "iterated root", parameters, beta=beta)
 
 
-def nested_roots(
-    bracket: Bracket,
-    gamma: Fraction,
-    solve: Callable[[list[Real], Real], list[Real]] = root_coefficients,
-) -> tuple[Formula, Parameters]:
+def nested_roots(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters]:
     """The iterated root of a reduced series."""
     if gamma == 0:
         return peel(bracket, gamma, nested_roots)
@@ -61,8 +59,8 @@ def nested_roots(
             "so no root can have the exponent beta; try a higher order"
         )
     g = to_real(gamma)
-    A = significant_levels(solve(bracket.a, g), bracket, g)
+    A = significant_levels(root_coefficients(bracket.a, g), bracket, g)
     # Levels that add nothing would only square a bracket and hide its sign.
     depth = max(j for j, value in enumerate(A, 1) if value or j == 1)
     powers = [Fraction(j + 1, j) for j in range(1, depth)] + [gamma / depth]
-    return nest(A[:depth], powers), {"A": A}
+    return nest(A[:depth], powers, iterated=True), {"A": A}

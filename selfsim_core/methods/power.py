@@ -8,15 +8,16 @@ from functools import partial
 from ..approximant import Approximant, Parameters
 from ..arguments import checked_order, checked_point, checked_power, reduced_exponent
 from ..errors import ApproximantError
-from ..formula import Formula, Power
+from ..formula import Formula, Monomial, Power
 from ..numerics.bracket import Bracket
+from ..numerics.factor_integral import rough_factor_amplitude
 from ..numerics.power_search import PowerSearch
-from ..numerics.precision import Given, working_precision
-from ..numerics.sweeps import levels_by_logarithms, sweep_factors, sweep_roots
+from ..numerics.precision import Given, to_real, working_precision
+from ..numerics.sweeps import sweep_factors, sweep_roots
 from ..series import Series
 from .bases import Constructor, builder
 from .factor import product_of_factors
-from .iterated_root import iterated_root, nested_roots
+from .iterated_root import iterated_root, nested_roots, root_coefficients
 from .peeling import Builder, peel
 
 
@@ -55,9 +56,8 @@ def power_transform(
     with working_precision(checked_order(series, order)):
         family = PowerFamily.of(series, order, beta, base)
         if m is None:
-            return family.member(
-                family.search().default(checked_point(series, at), family.is_sound)
-            )
+            t = checked_point(series, at)
+            return family.member(family.search().default(t, family.is_sound))
         return family.member(checked_power(m, family.gamma))
 
 
@@ -97,13 +97,20 @@ class PowerFamily:
         return self.member(m).defect is None
 
     def search(self) -> PowerSearch:
-        sweep, build = None, self.build
-        if build is nested_roots:
-            sweep, build = sweep_roots, partial(nested_roots, solve=levels_by_logarithms)
-        elif build is product_of_factors:
-            sweep = sweep_factors
-
-        def formula(m: Fraction) -> Formula:
+        def formula(build: Builder, m: Fraction) -> Formula:
             return transformed(self.bracket, self.gamma, m, build)[0]
 
-        return PowerSearch(self.bracket, self.gamma, formula, sweep, self.singular)
+        search = partial(PowerSearch, self.bracket, self.gamma, partial(formula, self.build))
+        if self.build is nested_roots:
+            return search(inner=partial(sweep_roots, root_coefficients), singular=self.singular)
+        if self.build is product_of_factors:
+            return search(inner=sweep_factors, sketch=partial(formula, _limit_of_factors))
+        return search()
+
+
+def _limit_of_factors(bracket: Bracket, gamma: Fraction) -> tuple[Formula, Parameters]:
+    """B t**gamma, which stands for the factor approximant where only its amplitude counts."""
+    amplitude = rough_factor_amplitude(bracket, gamma)
+    if amplitude is None:
+        return product_of_factors(bracket, gamma)
+    return Monomial(amplitude, to_real(gamma)), {}

@@ -12,6 +12,7 @@ from ..errors import ApproximantError
 from ..numerics.power_search import mildest
 from ..numerics.precision import Given, to_real, working_precision
 from ..numerics.progress import counted
+from ..numerics.stationary import USABLE
 from ..series import Series, real_points
 from .bases import Constructor
 from .iterated_root import iterated_root
@@ -95,9 +96,9 @@ def power_amplitudes(
         lead = to_real(series.coefficients[0])
         with np.errstate(all="ignore"):
             amplitudes = float(lead) * np.exp(logs)
-        doubtful = np.flatnonzero(errors > 1e-7).tolist()
+        doubtful = np.flatnonzero(errors > USABLE).tolist()
         for n in counted(doubtful, "B(m)", family.bracket.order):
-            amplitudes[n] = lead * search.amplitude(Fraction(powers[n]))
+            amplitudes[n] = lead * search.amplitude(Fraction(powers[n]), rough=True)
     return amplitudes.reshape(np.shape(m))
 
 

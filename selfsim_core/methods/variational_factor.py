@@ -10,7 +10,7 @@ from ..arguments import checked_order, reduced_exponent
 from ..errors import ApproximantError
 from ..numerics.bracket import Bracket
 from ..numerics.precision import NAN, Given, Real, working_precision
-from ..numerics.stationary import StationaryPoint, check_search_order, log_grid, log_or_nan, survey
+from ..numerics.stationary import Scan, StationaryPoint, check_search_order, log_grid, log_or_nan
 from ..numerics.sweeps import Sweep, sweep_factors, with_errors
 from ..series import Series
 from .factor import factor, product_of_factors
@@ -65,4 +65,4 @@ def _stationary(series: Series, order: int | None, beta: Given | None) -> list[S
         grid = float(bracket.scale) * log_grid(1e-3, 1e3)
         # The amplitude is often stationary just where two nodes merge: step across that point.
         quick = partial(with_errors, bracket, sweep)
-        return survey(grid, quick, precise, order, step=1e-5).stationary
+        return Scan(grid, quick, precise, order, step=1e-5).survey().stationary

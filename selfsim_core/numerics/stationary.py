@@ -1,7 +1,11 @@
 """Where a quantity stops depending on a control parameter: a scan, then a closer look."""
 
-from collections.abc import Callable
+import math
+from bisect import insort
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 import gmpy2
@@ -9,14 +13,21 @@ import numpy as np
 
 from ..errors import ApproximantError
 from .precision import INFINITY, NAN, Real
-from .progress import counted
+from .progress import QUIET_ORDER, counted
 
 Quick = Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]]  # ln|B| (nan if complex), its error
 Precise = Callable[[Fraction], Real]  # ln|B| at one point
+_Samples = tuple[np.ndarray, np.ndarray, np.ndarray]
 
 _TRUSTED = 1e-9  # the largest error of ln|B| at which doubles will do
+USABLE = 1e-7  # the same for the points of a thinned grid
+_THINNING = 10  # where doubles fail, one point in so many is redone precisely
+_CLOSE = 1e-4  # after a move of this share of a cell, Newton's method is within its square
+_SPACING = 0.004  # of a grid, by ratio
+_STEEP = 0.05  # a change of ln|B| within one cell that may hide a pole
+_MOST_STEEP = 100  # more such cells are a steep curve, not poles
+_NEAR = 1.2  # a long search looks this far from 1, in the logarithm, before it sweeps the rest
 MAX_SEARCH_ORDER = 60
-THINNING = 10  # where doubles fail, one point in so many is redone precisely
 
 
 class StationaryPoint(NamedTuple):
@@ -51,29 +62,107 @@ def log_or_nan(amplitude: Real) -> Real:
 
 def log_grid(low: float, high: float) -> np.ndarray:
     """Points between two numbers of one sign, ascending, 0.4 % apart."""
-    return np.sort(np.geomspace(low, high, int(abs(np.log(high / low)) / 0.004)))
+    return np.sort(np.geomspace(low, high, int(abs(np.log(high / low)) / _SPACING)))
 
 
-def survey(
-    grid: np.ndarray, quick: Quick | None, precise: Precise, order: int, *, step: float = 1e-12
-) -> Survey:
-    """Scan the quantity over the grid's range, and find its extrema.
+class Scan:
+    """A quantity over a grid: in doubles at once, and in long numbers where they fail, on demand.
 
     `step` is the relative step of the difference quotients; it must suit the digits of `precise`.
+    `rough` may stand in for `precise` on the grid, where the digits of a double are enough.
     """
-    points, values, errors = _scan(grid, quick, precise, order)
+
+    def __init__(
+        self,
+        grid: np.ndarray,
+        quick: Quick | None,
+        precise: Precise,
+        order: int,
+        *,
+        rough: Precise | None = None,
+        step: float = 1e-12,
+    ) -> None:
+        self._quick, self._precise, self._rough = quick, precise, rough or precise
+        self._order, self._step = order, step
+        probed = rough is not None and order > QUIET_ORDER
+        self.points, self._values, self._errors = _in_doubles(grid, quick, probed)
+
+    def survey(self) -> Survey:
+        """All the values, and all the extrema."""
+        self._settle(slice(None))
+        found = map(self.extremum, self.suspects())
+        return Survey(self.points, self._values, [point for point in found if point])
+
+    def suspects(self) -> list[int]:
+        """The points at which the values turn, or may do so once they are known."""
+        unknown = np.convolve(self._errors > USABLE, [1, 1, 1], "valid") > 0
+        return (1 + np.flatnonzero(unknown | _turns(self._values, self._errors))).tolist()
+
+    def least_distance(self, n: int) -> float:
+        """The least `distance_from_one` between the neighbours of point n."""
+        low, high = sorted(abs(self.points[[n - 1, n + 1]]))
+        return distance_from_one(min(max(low, 1), high))
+
+    def extremum(self, n: int) -> StationaryPoint | None:
+        """The smooth extremum between the neighbours of point n, if there is one."""
+        points, values = self.points, self._values
+        wide, near = slice(max(n - 3, 0), n + 4), slice(n - 1, n + 2)
+        self._settle(near)
+        if not _turns(values[near], self._errors[near]).any():
+            return None
+        self._settle(wide)
+        point = _interpolated(points[wide], values[wide])
+        if point is None and self._quick:
+            point = _magnified(points[n - 1], points[n + 1], self._quick)
+        return point or _polish(points[near], values[near], self._precise, self._step)
+
+    def _settle(self, part: slice) -> None:
+        """Redo in long numbers the values of this part that doubles could not give."""
+        unknown = np.arange(self.points.size)[part][self._errors[part] > USABLE]
+        for n in counted(unknown.tolist(), "scanning", self._order):
+            self._values[n], self._errors[n] = self._rough(Fraction(self.points[n])), 0
+
+
+def distance_from_one(parameter: float | Fraction) -> float:
+    """By ratio, and whatever the sign."""
+    return abs(math.log(abs(float(parameter))))
+
+
+def outwards(
+    scan: Callable[[np.ndarray], Scan], grids: list[np.ndarray], order: int
+) -> Iterator[StationaryPoint]:
+    """The extrema by their `distance_from_one`. Nothing is computed before it is needed."""
+    waiting: list[tuple[float, StationaryPoint]] = []
+
+    def found_within(distance: float) -> Iterator[StationaryPoint]:
+        while waiting and waiting[0][0] <= distance:
+            yield waiting.pop(0)[1]
+
+    limits = [0, _NEAR, math.inf] if order > QUIET_ORDER else [0, math.inf]
+    for near, far in pairwise(limits):
+        scans = [scan(_ring(grid, near, far)) for grid in grids]
+        suspects = [(part.least_distance(n), part, n) for part in scans for n in part.suspects()]
+        inside = [suspect for suspect in suspects if near <= suspect[0] < far]
+        for least, part, n in counted(sorted(inside, key=itemgetter(0)), "scanning", order):
+            yield from found_within(least)
+            if point := part.extremum(n):
+                insort(waiting, (distance_from_one(point.parameter), point))
+        yield from found_within(far)
+
+
+def _ring(grid: np.ndarray, near: float, far: float) -> np.ndarray:
+    """The part of a grid that shows every extremum at these distances, as the whole grid would."""
+    distances, blocks = abs(np.log(abs(grid))), np.arange(grid.size) // _THINNING
+    margin = 5 * _THINNING * _SPACING
+    return grid[np.isin(blocks, blocks[(near - margin < distances) & (distances < far + margin)])]
+
+
+def _turns(values: np.ndarray, errors: np.ndarray) -> np.ndarray:
+    """Whether each inner value lies above both its neighbours, or below, by more than noise."""
     with np.errstate(invalid="ignore"):
         before, after = values[1:-1] - values[:-2], values[1:-1] - values[2:]
-        noise = 1e-14 + 4 * np.maximum.reduce([errors[:-2], errors[1:-1], errors[2:]])
-        extrema = np.flatnonzero((before * after > 0) & (abs(before + after) > noise))
-    found = []
-    for n in extrema + 1:
-        wide, near = slice(max(n - 3, 0), n + 4), slice(n - 1, n + 2)
-        point = _interpolated(points[wide], values[wide])
-        if point is None and quick:
-            point = _magnified(points[n - 1], points[n + 1], quick)
-        found.append(point or _polish(points[near], values[near], precise, step))
-    return Survey(points, values, [point for point in found if point])
+        noise = 1e-14 + 4 * np.maximum(errors[1:-1], np.maximum(errors[:-2], errors[2:]))
+        return (before * after > 0) & (abs(before + after) > noise)
 
 
 def _interpolated(points: np.ndarray, values: np.ndarray) -> StationaryPoint | None:
@@ -110,26 +199,47 @@ def _magnified(low: float, high: float, quick: Quick) -> StationaryPoint | None:
     return _interpolated(points[around], values[around])
 
 
-def _scan(
-    grid: np.ndarray, quick: Quick | None, precise: Precise, order: int
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    values, errors = quick(grid) if quick else (np.zeros(grid.size), np.full(grid.size, np.inf))
-    trusted = errors < _TRUSTED
-    # An extremum can sit right at the edge of a complex stretch, or beside a pole: look closer.
-    with np.errstate(invalid="ignore"):
-        rough = (np.isnan(values[:-1]) != np.isnan(values[1:])) | (abs(np.diff(values)) > 0.05)
-    cells = np.flatnonzero(rough & trusted[:-1] & trusted[1:])
-    kept = trusted | (np.arange(grid.size) % THINNING == 0)
+def _in_doubles(grid: np.ndarray, quick: Quick | None, probed: bool) -> _Samples:
+    """Points, values and errors: thinned where doubles fail, and refined where values are rough."""
+    values, errors = np.zeros(grid.size), np.full(grid.size, np.inf)
+    kept = np.arange(grid.size) % _THINNING == 0
+    if quick is None:
+        return grid[kept], values[kept], errors[kept]
+    if probed:  # Doubles may fail over long stretches, and slowly.
+        values[kept], errors[kept] = quick(grid[kept])
+        is_hopeful = np.interp(grid, grid[kept], errors[kept] < USABLE) > 0
+        if (wanted := is_hopeful & ~kept).any():
+            values[wanted], errors[wanted] = quick(grid[wanted])
+    else:
+        values, errors = quick(grid)
+        kept |= _islands(values, errors)
+    cells = _rough_cells(values, errors)
+    kept |= errors < _TRUSTED
+    kept[cells] = kept[cells + 1] = True
     points, values, errors = grid[kept], values[kept], errors[kept]
-    for n in counted(np.flatnonzero(errors > 1e-7).tolist(), "scanning", order):
-        values[n], errors[n] = precise(Fraction(points[n])), 0
-    if quick and 0 < cells.size <= 100:
+    if cells.size:
         extra = np.linspace(grid[cells], grid[cells + 1], 18)[1:-1].ravel()
         more, bounds = quick(extra)
         good = bounds < _TRUSTED
         points, rank = np.unique(np.append(points, extra[good]), return_index=True)
         values, errors = np.append(values, more[good])[rank], np.append(errors, bounds[good])[rank]
     return points, values, errors
+
+
+def _rough_cells(values: np.ndarray, errors: np.ndarray) -> np.ndarray:
+    """The cells that may hide an extremum: at the edge of a complex stretch, or beside a pole."""
+    worst = np.maximum(errors[:-1], errors[1:])
+    is_edge = np.diff(np.isnan(values)) & (worst < USABLE)
+    with np.errstate(invalid="ignore"):
+        is_steep = (abs(np.diff(values)) > _STEEP) & (worst < _TRUSTED)
+    return np.flatnonzero(is_edge | is_steep if is_steep.sum() <= _MOST_STEEP else is_edge)
+
+
+def _islands(values: np.ndarray, errors: np.ndarray) -> np.ndarray:
+    """The usable points of real stretches that are too short to show a turn once thinned."""
+    usable, is_complex = errors < USABLE, np.isnan(values)
+    stretch = np.cumsum(usable & is_complex)
+    return usable & ~is_complex & (np.bincount(stretch)[stretch] <= 3 * _THINNING)
 
 
 def _polish(
@@ -149,6 +259,6 @@ def _polish(
             return None
         move = float((left - right) / (2 * second)) * float(h)
         x += move
-        if abs(move) < max(1e-8 * (points[2] - points[0]), 1e-8 * min(abs(x), 1), step * abs(x)):
+        if abs(move) < max(_CLOSE * (points[2] - points[0]), 1e-8 * min(abs(x), 1), step * abs(x)):
             return StationaryPoint(x, float(middle), float(abs(second)) / step**2)
     return None

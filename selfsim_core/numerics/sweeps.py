@@ -8,34 +8,21 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .. import algebra
-from ..algebra import Term
 from .bracket import Bracket
 from .linear import recurrences
-from .prony import weights
+from .prony import moments_of, weights
 from .roots import swept_roots
 
 Sweep = tuple[np.ndarray, np.ndarray]
+Levels = Callable[[list[np.ndarray], np.ndarray], list[np.ndarray]]
 
 
-def levels_by_logarithms(a: list[Term], gamma: Term) -> list[Term]:
-    """The A_j of an iterated root in a fifth of the operations, for a search that needs thousands.
+def sweep_roots(levels: Levels, a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Sweep:
+    """The nested sum (3.17) of the A_j that `levels` finds.
 
-    In ln(bracket j) / j a power costs nothing, and the term A_j t**j leaves all before it alone.
+    It stops at a negative bracket, before rounding can blur that.
     """
-    target, A = algebra.log(a), []
-    log_bracket = [0 * term for term in target]
-    for j in range(1, len(a)):
-        A.append(j * (target[j] / gamma - log_bracket[j]))
-        inverse = algebra.exp([-j * term for term in log_bracket[: len(a) - j]])
-        for n, term in enumerate(algebra.log_one_plus([A[-1] * u for u in inverse], j), j):
-            log_bracket[n] = log_bracket[n] + term / j
-    return A
-
-
-def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Sweep:
-    """The nested sum (3.17). It stops at a negative bracket, before rounding can blur that."""
-    A = levels_by_logarithms(a, gamma)
+    A = levels(a, gamma)
     if len(A) == 1:
         return gamma * np.log(abs(A[0])), A[0] > 0
     total, depth = A[0] ** 2 + A[1], np.full(gamma.shape, 2)
@@ -47,9 +34,7 @@ def sweep_roots(a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Swee
 
 def sweep_factors(a: list[np.ndarray], gamma: np.ndarray, pin: np.ndarray) -> Sweep:
     """The product (3.7), by Prony's method."""
-    slope = algebra.divide(algebra.x_derivative(a), a)
-    signed = (-((-1) ** m) * term for m, term in enumerate(slope) if m)
-    columns = [gamma, *signed]
+    columns = moments_of(a, gamma)
     moments, is_odd = np.array(columns), len(columns) % 2
     q = recurrences(moments[1:] - pin * moments[:-1] if is_odd else moments, len(moments) // 2)
     solved = np.isfinite(q).all(axis=0)

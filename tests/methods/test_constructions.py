@@ -16,6 +16,7 @@ from selfsim_core import (
     corrected_root,
     critical_exponent,
     double_renormalized,
+    exponent_series,
     factor,
     iterated_root,
     matched_pade,
@@ -29,6 +30,7 @@ from selfsim_core import (
     two_point_pade,
     variational_factor,
 )
+from selfsim_core.methods.power_control import power_landscape
 from selfsim_core.numerics.roots import swept_roots
 
 GOLDEN = Series(["1/2", "1/8", "-1/128", "1/1024", "-5/32768"])
@@ -39,6 +41,14 @@ X = np.array([0, 0.01, 0.3, 2, 50, 1e4])
 
 def floats(series):
     return [float(c) for c in series.coefficients]
+
+
+@pytest.mark.parametrize("name", ["oscillator", "zero-dimensional", "stirling", "function-2"])
+def test_a_root_stops_being_real_at_its_first_singularity(name):
+    f = iterated_root(PROBLEMS[name].series, 12, PROBLEMS[name].beta)
+    x = f.singularities[0]
+    assert np.isfinite(f(np.linspace(x / 200, x * (1 - 1e-9), 200))).all()
+    assert math.isnan(f(x * (1 + 1e-9)))
 
 
 def test_the_figures_of_function_1():
@@ -175,6 +185,38 @@ class TestPowerTransform:
         ]
         quick = power_amplitudes(problem.series, order, m, problem.beta, base)
         assert quick == pytest.approx(precise, rel=2e-6, nan_ok=True)
+
+    @pytest.mark.parametrize("name", ["function-2", "zero-dimensional", "oscillator"])
+    def test_the_curve_is_right_where_doubles_fail(self, name):
+        s, beta = PROBLEMS[name].series, PROBLEMS[name].beta
+        m = np.geomspace(0.031, 47, 12) * (-1 if beta < 0 else 1)
+        precise = [power_transform(s, 30, beta, x, factor).amplitude for x in m]
+        quick = power_amplitudes(s, 30, m, beta, factor)
+        assert quick == pytest.approx(precise, rel=2e-6, nan_ok=True)
+
+    @pytest.mark.parametrize("base", [factor, iterated_root])
+    @pytest.mark.parametrize("name", ["function-1", "function-2", "debye-huckel"])
+    def test_a_long_search_stops_at_the_point_that_a_whole_one_picks(self, base, name):
+        s, beta = PROBLEMS[name].series, PROBLEMS[name].beta
+        default = power_landscape(s, 14, beta, base).default
+        if default is None:
+            with pytest.raises(ApproximantError):
+                power_transform(s, 14, beta, base=base)
+        else:
+            assert power_transform(s, 14, beta, base=base).parameters["m"] == pytest.approx(default)
+
+    def test_a_short_real_stretch_is_not_thinned_away(self):
+        problem = PROBLEMS["integral-1"]
+        found = stationary_powers(problem.series, 28, problem.beta)
+        assert found == pytest.approx([-6.46847], abs=1e-5)
+
+    @pytest.mark.parametrize(
+        ("name", "order", "base", "m"),
+        [("oscillator", 29, iterated_root, -0.855473), ("integral-1", 19, factor, -0.134420)],
+    )
+    def test_a_point_at_the_edge_of_a_complex_stretch_is_found(self, name, order, base, m):
+        slope = exponent_series(PROBLEMS[name].series)
+        assert stationary_powers(slope, order, 0, base) == pytest.approx([m], abs=1e-6)
 
     @pytest.mark.parametrize("base", [factor, iterated_root])
     @pytest.mark.parametrize("name", ["function-2", "polymer-2d", "branched-polymer", "heisenberg"])
