@@ -66,15 +66,12 @@ def log(a: Terms) -> list[Any]:
 
 
 def log_one_plus(u: Terms, j: int) -> list[Any]:
-    """The series of ln(1 + x**j u(x)), from its term x**j on. It is quicker than `log`.
+    """The series of ln(1 + x**j u(x)), from its term x**j on.
 
     >>> print(*log_one_plus([1, 0, 0, 0, 0], 2))
     1 0 -1/2 0 1/3
     """
-    slope: list[Any] = []
-    for n, term in enumerate(u):
-        slope.append((n + j) * term - (dot(u, slope[n - j :: -1]) if n >= j else 0))
-    return [_divisible(term) / n for n, term in enumerate(slope, j)]
+    return log([*padded([0 * u[0] + 1], j), *u])[j:] if len(u) else []
 
 
 def exp(a: Terms) -> list[Any]:

@@ -22,6 +22,7 @@ from .series import Series, real_points
 
 Parameters = Mapping[str, Any]
 _TAYLOR_ACCURACY = 1e-40
+_SAME_BETA = 1e-6  # an exponent further from the one asked for shows a degenerate approximant
 _LONGEST_DISPLAY = 12  # the highest order whose formula a notebook shows unasked
 
 
@@ -71,7 +72,7 @@ class Approximant:
             self.exponent = 0.0
         if beta is not None:
             wanted = float(as_fraction(beta, "beta"))
-            if not math.isclose(self.exponent, wanted, rel_tol=1e-6, abs_tol=1e-6):
+            if not math.isclose(self.exponent, wanted, rel_tol=_SAME_BETA, abs_tol=_SAME_BETA):
                 raise ApproximantError(
                     f"at order {order} the {method} approximant degenerates: it goes as "
                     f"x^{self.exponent:.6g} and cannot have beta = {wanted:.6g}; try another order"

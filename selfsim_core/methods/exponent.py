@@ -27,11 +27,13 @@ def exponent_series(series: Series, order: int | None = None) -> Series:
     """
     order = checked_order(series, order)
     with working_precision(order):
-        bracket, step = Bracket.of(series, order), to_real(as_fraction(series.step, "step"))
+        bracket = Bracket.of(series, order)
         if bracket.first is None:
             raise ApproximantError(f"to order {order} the series is a pure power: x f'/f is alpha")
-        slope = bracket.log().weighted([step * n for n in range(order + 1)])
-        terms = [term or 0 for term in slope.denoised()]
+        step = to_real(as_fraction(series.step, "step"))
+        powers = [step * n for n in range(order + 1)]
+        slope = bracket.log().weighted(powers)  # x d/dx multiplies each term of ln f by its power
+        terms = [term or 0 for term in slope.denoised()]  # A plain 0 is exact.
     return Series(terms, 0, series.step, errors=slope.errors, variable=series.variable)
 
 

@@ -15,6 +15,8 @@ from ..numerics.sweeps import Sweep, sweep_factors, with_errors
 from ..series import Series
 from .factor import factor, product_of_factors
 
+_NODE_RANGE = (1e-3, 1e3)  # of the search, in units of the series' own scale
+
 
 def stationary_nodes(
     series: Series, order: int | None = None, beta: Given | None = None
@@ -62,7 +64,7 @@ def _stationary(series: Series, order: int | None, beta: Given | None) -> list[S
             except ApproximantError:
                 return NAN
 
-        grid = float(bracket.scale) * log_grid(1e-3, 1e3)
+        grid = float(bracket.scale) * log_grid(*_NODE_RANGE)
         # The amplitude is often stationary just where two nodes merge: step across that point.
         quick = partial(with_errors, bracket, sweep)
         return Scan(grid, quick, precise, order, step=1e-5).survey().stationary

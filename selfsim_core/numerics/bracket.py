@@ -12,7 +12,7 @@ from .. import algebra
 from .precision import ZERO, Number, Real, noise_floor, to_real
 from .rounding import NOISE_MARGIN, rounding_errors
 
-_LEAST_ERROR_BAR = 1e-3
+_LEAST_ERROR_BAR = 1e-3  # relative; the constructions take any smaller error for rounding
 
 
 class Measured(Protocol):

@@ -4,24 +4,41 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..algebra import dot
-from ..errors import ApproximantError
-from .precision import Complex
+from ..algebra import Terms, dot
+from .precision import UNIT, ZERO, Complex, Real, to_real
+
+_MAGNIFIED = 1000  # elimination magnifies the input's errors
+_JUMP = 1e6  # pivots that shrink more gently show ill-conditioning, not an exact solution
 
 
-def solve(matrix: Sequence[Sequence[Complex]], sides: Sequence[Complex]) -> list[Complex]:
-    """Gaussian elimination with partial pivoting."""
-    rows, pivots = [[*row, side] for row, side in zip(matrix, sides)], []
+def null_vector(matrix: Sequence[Terms], noise: Real) -> tuple[list[Complex], int]:
+    """A solution of matrix · q = 0 that uses the fewest columns, and the count of spare rows.
+
+    There is one more column than rows. `noise` is the relative error of the entries.
+    """
+    width = len(matrix[0])
+    scales = [to_real(max(map(abs, row))) or UNIT for row in matrix]
+    rows = [[entry / scale for entry in row] for row, scale in zip(matrix, scales)]
+    sizes = [max(map(abs, column)) or UNIT for column in zip(*rows)]
+    pivots: list[list[Complex]] = []
+    last = UNIT
     while rows:
-        lead, *rest = rows.pop(max(range(len(rows)), key=lambda n: abs(rows[n][0])))
-        if lead == 0:
-            raise ApproximantError("the equations are singular; try another order")
-        pivots.append([term / lead for term in rest])
-        rows = [[a - row[0] * b for a, b in zip(row[1:], pivots[-1])] for row in rows]
-    solution: list[Complex] = []
+        best = max(range(len(rows)), key=lambda n: abs(rows[n][0]))
+        size = abs(rows[best][0]) / sizes[len(pivots)]
+        if size <= min(_MAGNIFIED * noise / last, last / _JUMP):
+            break  # this column is a combination of those before it
+        lead, *rest = rows.pop(best)
+        pivot, last = [entry / lead for entry in rest], size
+        pivots.append(pivot)
+        rows = [[a - first * b for a, b in zip(row, pivot)] for first, *row in rows]
+    q = [UNIT]
     for pivot in reversed(pivots):
-        solution.insert(0, pivot[-1] - dot(pivot, solution))
-    return solution
+        q.insert(0, -dot(pivot, q))
+    if rows:  # An exact equation must not keep rounding errors for terms.
+        shares = [abs(term) * size for term, size in zip(q, sizes)]
+        least = max(shares) * min(_MAGNIFIED * noise / last, 1 / _JUMP)
+        q = [term if share > least else ZERO for term, share in zip(q, shares)]
+    return q + [ZERO] * (width - len(q)), len(rows)
 
 
 def recurrences(c: np.ndarray, degree: int) -> np.ndarray:

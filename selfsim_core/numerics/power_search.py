@@ -29,6 +29,8 @@ from .wide import Points, Wide
 POWER_RANGE = (0.02, 50.0)
 """The sizes of m among which stationary points are sought."""
 
+_STEP = 1e-3  # of difference quotients at a finite t, where values have only the digits of a double
+
 
 class Member(Protocol):
     """What the search needs of a formula."""
@@ -103,7 +105,7 @@ class PowerSearch:
             def precise(m: Fraction) -> Real:
                 return to_real(log_values(m)[n])
 
-            return Scan(grid, None, precise, self.bracket.order, step=1e-3).survey().stationary
+            return Scan(grid, None, precise, self.bracket.order, step=_STEP).survey().stationary
 
         return [[p for grid in self._grids() for p in search(n, grid)] for n in range(t.size)]
 

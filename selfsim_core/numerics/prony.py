@@ -14,10 +14,10 @@ import gmpy2
 from ..algebra import Terms, divide, multiply, padded, x_derivative
 from ..errors import ApproximantError
 from .bracket import Bracket
-from .linear import solve
-from .precision import UNIT, Complex, Real, to_real
+from .linear import null_vector
+from .precision import UNIT, ZERO, Complex, Real, to_real
 from .recurrence import miss_in_errors, shorter_degrees, shortest_recurrence
-from .roots import horner, polynomial_roots
+from .roots import clusters, horner, polynomial_roots
 from .rounding import NOISE_MARGIN
 
 _MERGED = 1e-6  # nodes this close would have weights too large to evaluate
@@ -87,14 +87,7 @@ def _free_nodes(
 
 def nodes_of(q: list[Real]) -> list[Complex]:
     """The roots of q, largest first and zeros last. Those that nearly coincide are made equal."""
-    roots = polynomial_roots(q)
-    unit = max((abs(root.real) + abs(root.imag) for root in roots), default=0) or UNIT
-    groups: dict[complex, list[Complex]] = {}
-    for root in roots:
-        z = complex(root / unit)
-        near = (other for other in groups if abs(other - z) < _MERGED * abs(z))
-        groups.setdefault(next(near, z), []).append(root)
-    nodes = [_centre(group) for group in groups.values() for _ in group]
+    nodes = [_centre(group) for group in clusters(polynomial_roots(q), _MERGED) for _ in group]
     return sorted(nodes, key=lambda node: (node == 0, -float(node.real), -float(node.imag)))
 
 
@@ -142,8 +135,13 @@ def limit_of_merged(nodes: list[Complex], moments: list[Real], has_exponent: boo
             return node**m * (r == 0)
         return (-1) ** (r - 1) * m * math.comb(m - 1, r - 1) * node ** (m - r)
 
-    matrix = [[moment(node / unit, r, m) for node, r in unknowns] for m in indices]
-    scaled = solve(matrix, [mu / unit**m for m, mu in zip(indices, moments)])
+    rows = [
+        [*(moment(node / unit, r, m) for node, r in unknowns), -mu / unit**m]
+        for m, mu in zip(indices, moments)
+    ]
+    (*scaled, _), spare = null_vector(rows, ZERO)
+    if spare:
+        raise ApproximantError("the equations are singular; try another order")
     least = 1e-14 * max(map(abs, scaled))
     found = [(node, r, c * unit**r) for (node, r), c in zip(unknowns, scaled) if abs(c) > least]
     return Factors(

@@ -14,6 +14,7 @@ from .precision import UNIT, Complex, Real, bits, magnitude
 _NEWTON_STEPS = 9
 _ABERTH_SWEEPS = 1000
 _STRIDE = 12  # in a sweep, one polynomial in so many is solved from scratch
+_APART = 1e-3  # closer results of Newton's method may be one root, found twice
 
 
 def polynomial_roots(c: Sequence[Real]) -> list[Complex]:
@@ -37,6 +38,17 @@ def polynomial_roots(c: Sequence[Real]) -> list[Complex]:
 def root_unit(c: Sequence[Real]) -> Real:
     """A power of two near the roots' typical size. As the unit of z it keeps doubles in range."""
     return gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / (len(c) - 1)))
+
+
+def clusters(roots: list[Complex], tolerance: float) -> list[list[Complex]]:
+    """The roots in groups, whose members lie within a relative tolerance of the first."""
+    unit = max((abs(root.real) + abs(root.imag) for root in roots), default=0) or UNIT
+    groups: dict[complex, list[Complex]] = {}
+    for root in roots:
+        z = complex(root / unit)  # Doubles compare far quicker.
+        near = (other for other in groups if abs(other - z) < tolerance * abs(z))
+        groups.setdefault(next(near, z), []).append(root)
+    return list(groups.values())
 
 
 def swept_roots(monic: np.ndarray) -> np.ndarray:
@@ -63,7 +75,7 @@ def swept_roots(monic: np.ndarray) -> np.ndarray:
         settled = (abs(step) < 1e-9 * size).all(axis=0)
         # A complex guess that falls on the real axis meets its conjugate there, so this catches it.
         for n in range(1, degree):
-            settled &= (abs(roots[:n] - roots[n]) > 1e-3 * size[n]).all(axis=0)
+            settled &= (abs(roots[:n] - roots[n]) > _APART * size[n]).all(axis=0)
     roots[:, ~settled] = _eigenvalues(monic[:, ~settled])
     return roots
 

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from math import perm
 
+from ...numerics.linear import null_vector
 from ...numerics.precision import ZERO, Real
-from .safeguards import Equation, merged_exponent, null_vector, taylor_term, trimmed, zeros
+from .safeguards import Equation, merged_exponent, taylor_term, trimmed, zeros
 from .singularity import Singularity
 
 
