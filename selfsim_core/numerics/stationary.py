@@ -232,7 +232,8 @@ def _rough_cells(values: np.ndarray, errors: np.ndarray) -> np.ndarray:
     is_edge = np.diff(np.isnan(values)) & (worst < USABLE)
     with np.errstate(invalid="ignore"):
         is_steep = (abs(np.diff(values)) > _STEEP) & (worst < _TRUSTED)
-    return np.flatnonzero(is_edge | is_steep if is_steep.sum() <= _MOST_STEEP else is_edge)
+    cells = np.flatnonzero(is_edge | is_steep)
+    return cells if cells.size <= _MOST_STEEP else cells[:0]
 
 
 def _islands(values: np.ndarray, errors: np.ndarray) -> np.ndarray:

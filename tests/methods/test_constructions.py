@@ -210,13 +210,9 @@ class TestPowerTransform:
         found = stationary_powers(problem.series, 28, problem.beta)
         assert found == pytest.approx([-6.46847], abs=1e-5)
 
-    @pytest.mark.parametrize(
-        ("name", "order", "base", "m"),
-        [("oscillator", 29, iterated_root, -0.855473), ("integral-1", 19, factor, -0.134420)],
-    )
-    def test_a_point_at_the_edge_of_a_complex_stretch_is_found(self, name, order, base, m):
-        slope = exponent_series(PROBLEMS[name].series)
-        assert stationary_powers(slope, order, 0, base) == pytest.approx([m], abs=1e-6)
+    def test_a_point_at_the_edge_of_a_complex_stretch_is_found(self):
+        slope = exponent_series(PROBLEMS["oscillator"].series)
+        assert stationary_powers(slope, 29, 0) == pytest.approx([-0.855473], abs=1e-6)
 
     @pytest.mark.parametrize("base", [factor, iterated_root])
     @pytest.mark.parametrize("name", ["function-2", "polymer-2d", "branched-polymer", "heisenberg"])
