@@ -31,8 +31,7 @@ def exponent_series(series: Series, order: int | None = None) -> Series:
         if bracket.first is None:
             raise ApproximantError(f"to order {order} the series is a pure power: x f'/f is alpha")
         step = to_real(as_fraction(series.step, "step"))
-        powers = [step * n for n in range(order + 1)]
-        slope = bracket.log().weighted(powers)  # x d/dx multiplies each term of ln f by its power
+        slope = bracket.log_derivative().weighted([step] * (order + 1))  # x d/dx = step t d/dt
         terms = [term or 0 for term in slope.denoised()]  # A plain 0 is exact.
     return Series(terms, 0, series.step, errors=slope.errors, variable=series.variable)
 

@@ -17,7 +17,7 @@ from .bracket import Bracket
 from .linear import null_vector
 from .precision import UNIT, ZERO, Complex, Real, to_real
 from .recurrence import miss_in_errors, shorter_degrees, shortest_recurrence
-from .roots import clusters, horner, polynomial_roots
+from .roots import distinct_roots, horner
 from .rounding import NOISE_MARGIN
 
 _MERGED = 1e-6  # nodes this close would have weights too large to evaluate
@@ -87,15 +87,8 @@ def _free_nodes(
 
 def nodes_of(q: list[Real]) -> list[Complex]:
     """The roots of q, largest first and zeros last. Those that nearly coincide are made equal."""
-    nodes = [_centre(group) for group in clusters(polynomial_roots(q), _MERGED) for _ in group]
+    nodes = [node for node, count in distinct_roots(q, _MERGED) for _ in range(count)]
     return sorted(nodes, key=lambda node: (node == 0, -float(node.real), -float(node.imag)))
-
-
-def _centre(group: list[Complex]) -> Complex:
-    if len(group) == 1:
-        return group[0]
-    mean = sum(group) / len(group)
-    return mean.real if abs(mean.imag) < _MERGED * abs(mean) else mean
 
 
 def weights(q: Terms, moments: Terms, nodes: Terms) -> list[Any]:

@@ -40,15 +40,17 @@ def root_unit(c: Sequence[Real]) -> Real:
     return gmpy2.exp2(round((magnitude(c[-1]) - magnitude(c[0])) / (len(c) - 1)))
 
 
-def clusters(roots: list[Complex], tolerance: float) -> list[list[Complex]]:
-    """The roots in groups, whose members lie within a relative tolerance of the first."""
+def distinct_roots(c: Sequence[Real], tolerance: float) -> list[tuple[Complex, int]]:
+    """Each root with its multiplicity. Those within a relative tolerance merge at their mean."""
+    roots = polynomial_roots(c)
     unit = max((abs(root.real) + abs(root.imag) for root in roots), default=0) or UNIT
     groups: dict[complex, list[Complex]] = {}
     for root in roots:
         z = complex(root / unit)  # Doubles compare far quicker.
         near = (other for other in groups if abs(other - z) < tolerance * abs(z))
         groups.setdefault(next(near, z), []).append(root)
-    return list(groups.values())
+    means = [(sum(group) / len(group), len(group)) for group in groups.values()]
+    return [(z.real if abs(z.imag) < tolerance * abs(z.real) else z, count) for z, count in means]
 
 
 def swept_roots(monic: np.ndarray) -> np.ndarray:

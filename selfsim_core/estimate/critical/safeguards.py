@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from ...algebra import x_derivative
 from ...numerics.precision import ZERO, Complex, Real
-from ...numerics.roots import clusters, horner, polynomial_roots
+from ...numerics.roots import distinct_roots, horner
 
 Equation: TypeAlias = list[list[Real]]  # Q₀ … Q_K, each with its constant term first
 
@@ -24,13 +24,7 @@ def trimmed(Q: Equation) -> Equation:
 def zeros(polynomial: Sequence[Real]) -> list[tuple[Complex, int]]:
     """The zeros away from the origin, each with its multiplicity."""
     present = [n for n, term in enumerate(polynomial) if term]
-    roots = polynomial_roots(polynomial[present[0] : present[-1] + 1][::-1])
-    groups = clusters(roots, _MERGED)
-    centres = [sum(group) / len(group) for group in groups]
-    return [
-        (x.real if abs(x.imag) < _MERGED * abs(x) else x, len(group))
-        for x, group in zip(centres, groups)
-    ]
+    return distinct_roots(polynomial[present[0] : present[-1] + 1][::-1], _MERGED)
 
 
 def taylor_term(polynomial: Sequence[Real], x: Complex, k: int) -> Complex:
