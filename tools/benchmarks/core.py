@@ -54,13 +54,17 @@ def constructions() -> None:
 
 
 def comparisons() -> None:
-    seconds = []
-    for name in NAMES:
-        series, start = PROBLEMS[name].series, time.perf_counter()
+    def seconds(series: Series, beta: float | None) -> float:
+        start = time.process_time()
         with contextlib.redirect_stderr(io.StringIO()):
-            compare(series, beta=PROBLEMS[name].beta)
-        seconds.append(time.perf_counter() - start)
-    print(f"{'compare, order 30, in seconds':38}{5:7}", *(f"{s:17.1f}" for s in seconds))
+            compare(series, beta)
+        return time.process_time() - start
+
+    print("\ncompare, order 30: seconds of CPU (target 5), with beta and without")
+    for name, problem in PROBLEMS.items():
+        if problem.series.order == 30:
+            times = [seconds(problem.series, beta) for beta in (problem.beta, None)]
+            print(f"{name:18}{times[0]:5.1f}{times[1]:5.1f}")
 
 
 def evaluations() -> None:
