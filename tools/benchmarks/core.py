@@ -60,11 +60,12 @@ def comparisons() -> None:
             compare(series, beta)
         return time.process_time() - start
 
-    print("\ncompare, order 30: seconds of CPU (target 5), with beta and without")
+    print("\ncompare, order 30: seconds of CPU (target 5) with beta, without, and both in floats")
     for name, problem in PROBLEMS.items():
-        if problem.series.order == 30:
-            times = [seconds(problem.series, beta) for beta in (problem.beta, None)]
-            print(f"{name:18}{times[0]:5.1f}{times[1]:5.1f}")
+        if (given := problem.series).order == 30:
+            floats = Series(list(map(float, given.coefficients)), given.alpha, given.step)
+            times = [seconds(s, beta) for s in (given, floats) for beta in (problem.beta, None)]
+            print(f"{name:18}", *(f"{cost:5.1f}" for cost in times))
 
 
 def evaluations() -> None:
