@@ -41,8 +41,9 @@ def trapped_pairs(random: Random) -> Iterator[Known]:
         tangent = angle * (SINH_ROOT / COSH_ROOT)(-angle * angle)
         rise = (tangent * exp(jet(log_slope).integral()) * ratio(0)).inverse()
         series = rise.derivative() if slope else rise + 2 * level + d / 2
-        law = (-2, 2 * ratio(1) / mpmath.pi) if slope else (0, 2 * level + d / 2 + 1)
-        return Known(f"d = {d}, level {level}, slope {slope}", function, series, *law, 1e7, 1)
+        beta, limit = (-2, 2 * ratio(1) / mpmath.pi) if slope else (0, 2 * level + d / 2 + 1)
+        label = f"d = {d}, level {level}, slope {slope}"
+        return Known(label, function, series, beta, limit, 1e7, 1)
 
     for choice in shuffled(random, [1, 3], [0, 1, 2], [False, True]):
         yield member(*choice)
@@ -97,8 +98,8 @@ def bosons_on_rings(random: Random) -> Iterator[Known]:
 
         energy, limit = _bethe_energy(count), fermions @ fermions
         series = energy.derivative() if slope else energy
-        law = (-2, 4 * count * limit) if slope else (0, limit)
-        return Known(f"{count} bosons, slope {slope}", function, series, *law, 1e8, 1)
+        beta, amplitude = (-2, 4 * count * limit) if slope else (0, limit)
+        return Known(f"{count} bosons, slope {slope}", function, series, beta, amplitude, 1e8, 1)
 
     for choice in shuffled(random, range(3, 9), [False, True]):
         yield member(*choice)
@@ -161,7 +162,7 @@ def boxed_condensates(random: Random) -> Iterator[Known]:
         yield member(*choice)
 
 
-def _hopping(hops: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+def hopping_matrix(hops: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
     """A one-body matrix among `count` particles that exclude each other, and their occupations."""
     sites = range(len(hops))
     filled = np.array([[n in taken for n in sites] for taken in combinations(sites, count)], float)
@@ -176,7 +177,7 @@ def hubbard_chains(random: Random) -> Iterator[Known]:
 
     def member(middle: float, ionic: float, mean: bool) -> Known:
         hops = tridiagonal(ionic * np.array([1, -1, 1, -1]), -np.array([1, middle, 1]))
-        one, filled = _hopping(hops, 2)
+        one, filled = hopping_matrix(hops, 2)
         h = np.kron(one, np.eye(6)) + np.kron(np.eye(6), one)
         doubles = (filled @ filled.T).ravel()
         virtual = h[doubles == 0][:, doubles == 1]
@@ -202,7 +203,7 @@ def paired_levels(random: Random) -> Iterator[Known]:
     while True:
         size, spread = pick(random, [5, 6, 7, 8]), pick(random, [1, 1.5, 2])
         count = pick(random, range(2, size // 2 + 1))
-        v, filled = _hopping(-np.ones((size, size)), count)
+        v, filled = hopping_matrix(-np.ones((size, size)), count)
         energies = 2 * filled @ np.arange(size) ** spread
         label = f"{count} pairs on {size} levels n^{spread}"
         yield pencil(label, np.diag(energies - energies[0]), v)

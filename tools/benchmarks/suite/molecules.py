@@ -39,9 +39,9 @@ def lopsided_wells(random: Random) -> Iterator[Known]:
         energy, states = expansion(n + 0.5, pushes, level, 2 * TERMS)
         series = Jet(expectation(states, q).terms[1::2] if mean else energy.terms[::2])
         quartic = bound_state(lambda r: r**4, 1 + 2 * (level % 2), level // 2)
-        law = (-1, -a / 4) if mean else (1 / 3, quartic)
+        beta, amplitude = (-1, -a / 4) if mean else (1 / 3, quartic)
         label = f"a = {a}, level {level}, displacement {mean}"
-        return Known(label, function, series, *law, 1e10, 2 / 3)
+        return Known(label, function, series, beta, amplitude, 1e10, 2 / 3)
 
     while True:
         for mean in (False, False, True):

@@ -94,8 +94,8 @@ class Expanded:
             moments = [gmpy2.gamma(s) / decay**s / self.stride]
             for j in range(2 * self.width):
                 moments.append(moments[-1] * (s + j) / decay)
-            j = np.arange(self.width)
-            return _product(bra @ np.array(moments)[j[:, None] + j] @ ket.T)
+            n = np.arange(self.width)
+            return _product(bra @ np.array(moments)[n[:, None] + n] @ ket.T)
 
     def _between(self, bra: State, ket: State, power: int = 0) -> Jet:
         return self._integral(self._wave(bra)[1], self._wave(ket)[1], [bra, ket], power)
