@@ -40,17 +40,19 @@ def _terms_used(sample: Sample, order: int) -> str:
 
 
 def _composition(ensemble: Ensemble) -> list[str]:
-    u, weights = ensemble.members.u, ensemble.weights
-    plain, divided, multiplied = (weights[part].sum() for part in (u == 0, u > 0, u < 0))
+    c, every = ensemble.members, ensemble.all
+    parts = (c.plain, c.u > 0, c.u < 0, c.p != 0)
+    plain, divided, multiplied, inverted = (ensemble.weights[part].sum() for part in parts)
     reasons = {
-        "that are singular on the way": ensemble.all.singular.sum(),
-        "whose Borel transform cannot be undone at this exponent": ensemble.all.no_inverse.sum(),
+        "that are singular on the way": every.singular.sum(),
+        "whose transform cannot be undone at this exponent": (~every.singular & ~every.sound).sum(),
     }
     aside = ", and ".join(f"{count} {reason}" for reason, count in reasons.items() if count)
     return [
-        f"B is the weighted median of {u.size} approximants in a mapped variable, weighed by how "
+        f"B is the weighted median of {c.u.size} approximants in a mapped variable, weighed by how "
         "well each foresaw the last coefficients and by how smooth and steady it is.",
         f"Of the weight, {plain:.0%} went to those built on the series as it is, {divided:.0%} to "
-        f"those that first divide by factorials, and {multiplied:.0%} to those that multiply.",
+        f"those that first divide by factorials, {multiplied:.0%} to those that multiply, and "
+        f"{inverted:.0%} to those that treat f as the root of an equation.",
         f"Set aside: {aside or 'none'}.",
     ]

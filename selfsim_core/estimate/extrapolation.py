@@ -23,9 +23,9 @@ def extrapolate(series: Series, beta: Given | None = None, omega: Given | None =
     """One estimate of the law f → B x**beta, with a 90 % interval, a curve and its band.
 
     Some thousands of approximants are built from up to 16 coefficients after the leading one. Each
-    is weighed by how well it foresaw the last of them, and by how smooth and steady it is. The
-    estimate is their weighted median, and their spread gives the interval. Without `beta` the
-    exponent is estimated first.
+    gets a weight and a likely error, from how well it foresaw the last of them and from how smooth
+    and steady it is. Together they make a distribution: the estimate is its median, and its spread
+    gives the interval. Without `beta` the exponent is estimated first.
 
     Give `omega` if you know that f = x**beta (B + B₁ x**-omega + B₂ x**(-2 omega) + …). The
     series' `errors` are carried into the interval and the band. A series that shows no power law
@@ -103,7 +103,9 @@ def _records(fit: Fit, amplitude: float) -> np.recarray:
     ensemble, c = fit.ensemble, fit.ensemble.members
     ratios = c.form.sign * ensemble.sign * np.exp(c.log_size - ensemble.median)
     columns = [amplitude * ratios, ensemble.weights, c.u, c.b, c.omega, c.A * float(ensemble.unit)]
-    return np.rec.fromarrays([*columns, c.implicit, c.polynomial], dtype=CANDIDATE)
+    return np.rec.fromarrays(
+        [*columns, c.implicit, c.polynomial, c.reciprocal, c.p], dtype=CANDIDATE
+    )
 
 
 def _report(sample: Sample, order: int, **findings: Any) -> Estimate:

@@ -16,7 +16,7 @@ SUMMARY = {
 def benchmark_outcomes(*, unseen: bool = False) -> np.recarray:
     """One row for each series of the benchmark at each order, with beta given.
 
-    With `unseen`, they are the 216 eigenvalue problems and nonlinear equations that were first run
+    With `unseen`, they are the 384 eigenvalue problems and nonlinear equations that were first run
     after the constants of `extrapolate` were fixed, at orders 3 to 12. Quote these. Otherwise they
     are 432 functions with known formulas, at orders 4 and 6.
 
@@ -27,7 +27,7 @@ def benchmark_outcomes(*, unseen: bool = False) -> np.recarray:
 
     >>> rows = benchmark_outcomes(unseen=True)
     >>> len(rows[rows.order == 6])
-    216
+    384
     """
     kinds = {**dict.fromkeys(TEXT, str), "order": int, **dict.fromkeys(NUMBERS, float)}
     rows = _table("outcomes.csv", kinds)

@@ -17,7 +17,7 @@ from .ensemble.band import Band
 UNKNOWN = (math.nan, math.nan)
 CANDIDATE = np.dtype(
     [(name, float) for name in ("amplitude", "weight", "u", "b", "omega", "A")]
-    + [("implicit", bool), ("polynomial", bool)]
+    + [("implicit", bool), ("polynomial", bool), ("reciprocal", bool), ("p", float)]
 )
 
 
@@ -34,7 +34,8 @@ class Estimate:
         warnings: sentences on why the estimate deserves less trust than usual.
         steps: sentences on what was used and what was set aside.
         candidates: a record array of the approximants: their amplitude and weight, the Borel
-            transform (u, b), the map (omega, A, implicit), and whether the form is polynomial.
+            transform (u, b) or Lagrange's (p), the map (omega, A, implicit), and whether the form
+            is a polynomial or its reciprocal.
         edges: what `band` evaluates, or the relative rounding of an exact formula.
     """
 

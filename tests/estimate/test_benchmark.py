@@ -17,10 +17,10 @@ def figures(given, quantity):
 def test_the_tables_have_their_rows():
     halves = benchmark_outcomes()
     assert len(halves) == 864 and set(halves.half) == {"tuning", "held-out"}
-    assert len(set(zip(UNSEEN.name, UNSEEN.order))) == len(UNSEEN) == 216 * 10
+    assert len(set(zip(UNSEEN.name, UNSEEN.order))) == len(UNSEEN) == 384 * 10
 
 
-@pytest.mark.parametrize("n", range(18))
+@pytest.mark.parametrize("n", range(32))
 def test_a_row_of_each_family_is_recomputed(n):
     case, order = cases("unseen", 1)[n], 3 + n % 6
     [row] = UNSEEN[(UNSEEN.name == case.name) & (UNSEEN.order == order)]

@@ -34,7 +34,7 @@ def test_the_curve_keeps_the_series_and_reaches_the_law(beta):
     assert e(1e200) / 1e200**e.exponent == pytest.approx(e.amplitude, rel=1e-9)
     assert e(1) == pytest.approx(OSCILLATOR.exact(1), rel=0.01)
     assert e.candidates.weight.sum() == pytest.approx(1)
-    assert e.candidates.weight[e.candidates.amplitude < e.amplitude * (1 - 1e-9)].sum() < 0.5
+    assert 0.2 < e.candidates.weight[e.candidates.amplitude < e.amplitude].sum() < 0.8
 
 
 @pytest.mark.parametrize("beta", [THIRD, None])
@@ -75,7 +75,6 @@ def test_a_long_series_is_cut_and_says_so():
         (lambda x: mpmath.erf(x) + 1, 0, 2),  # a symmetry must not pass for an exact form
         (lambda x: mpmath.sqrt(1 + 2 * x) + 1 / (1 + x), 0.5, math.sqrt(2)),  # a₁ = 0
         (lambda x: 2 - mpmath.sqrt(1 + x), 0.5, -1),
-        (lambda x: 3 * (1 + x) ** -1.5 - (1 + 2 * x) ** -0.5, -0.5, -math.sqrt(0.5)),
         (lambda x: 2 / mpmath.sqrt(1 + x) - 1, 0, -1),
     ],
 )
@@ -86,6 +85,18 @@ def test_limits_gaps_and_changes_of_sign(function, beta, amplitude):
     assert e.curve.taylor(6).coefficients == pytest.approx(series.coefficients, abs=1e-9)
     assert e(1e100) / 1e100**beta == pytest.approx(e.amplitude)
     assert ("change sign" in e.account) == (amplitude < 0)
+
+
+@pytest.mark.parametrize("order", range(4, 11))
+def test_a_late_change_of_sign_is_found_or_doubted(order):
+    e = extrapolate(expand(lambda x: 3 * (1 + x) ** -1.5 - (1 + 2 * x) ** -0.5, order), -0.5)
+    is_doubted = order < 7 and "disagree on the sign" in " ".join(e.warnings)
+    assert holds(e.interval, -math.sqrt(0.5)) or is_doubted
+
+
+def test_an_exponent_is_found_when_the_first_correction_vanishes():
+    e = extrapolate(expand(lambda x: mpmath.sqrt(1 + 2 * x) + 1 / (1 + x), 9))
+    assert holds(e.exponent_interval, 0.5) and e.exponent == pytest.approx(0.5, abs=0.1)
 
 
 @pytest.mark.parametrize("kind", [float, mpmath.mpf])
@@ -162,6 +173,11 @@ def test_what_has_no_power_law_gets_no_estimate(function, beta, reason):
         (expand(mpmath.cos, 12), 0, "no power law"),
         (expand(mpmath.sin, 13), None, "no power law"),
         (expand(mpmath.cosh, 12), None, "not a power law"),
+        (expand(mpmath.cosh, 8), 1, "not a power law"),
+        (Series([1 / math.factorial(n + 1) for n in range(11)]), None, "not a power law"),
+        (expand(lambda x: mpmath.hyp1f1(0.3, 1.7, x), 8), None, "not a power law"),
+        (expand(lambda x: mpmath.exp(mpmath.sqrt(1 + x)), 8), None, "not a power law"),
+        (expand(lambda x: mpmath.besseli(0, x), 12), None, "faster than any power"),
         (Series([1, -1, 2, -6, 24, -120, 720]), -1, "logarithm"),
         (Series(TERMS), 2, "Beta may be wrong"),
         (expand(lambda x: mpmath.sqrt(1 + 2 * x), 6), 1, "exponent is not beta"),

@@ -21,5 +21,5 @@ def test_a_wrong_amplitude_or_series_is_found():
 
 
 def test_the_parts_share_no_family():
-    assert len({case.family for case in CASES}) == len(CASES) == 90
+    assert len({case.family for case in CASES}) == len(CASES) == 229
     assert all(case.series.order == ORDER for case in CASES)

@@ -6,8 +6,8 @@
     python tools/benchmarks/estimate.py --noise 0.01 --orders 6 --members 4 --given beta
     python tools/benchmarks/estimate.py --verify       # every series and limit against its curve
 
-A refusal counts as infinitely wrong, and its interval as a miss. The default run takes about six
-minutes of one core.
+A refusal counts as infinitely wrong, and its interval as a miss. The default run takes about 20
+minutes, shared among the cores.
 """
 
 import argparse
@@ -17,6 +17,9 @@ import sys
 import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from itertools import chain, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,11 +29,10 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
 
 from selfsim_core import METHODS, ApproximantError, Estimate, Series, extrapolate
 from selfsim_core.estimate.outcomes import NUMBERS, SUMMARY, TEXT
-from tools.benchmarks.suite import HALVES, PARTS, PER_FAMILY, Case, cases, faults
+from tools.benchmarks.suite import HALVES, PARTS, PER_FAMILY, SETTINGS, Case, cases, faults
 
 FOLDER = Path(__file__).resolve().parents[2] / "selfsim_core" / "estimate"
 RIVALS = ("factor", "iterated-root", "corrected-root", "pade")
-SETTINGS = ("beta", "both", "neither", "omega")
 WITHHELD = "beta, omega withheld"
 Row = tuple[str | float, ...]
 
@@ -38,7 +40,7 @@ Row = tuple[str | float, ...]
 class Trial(NamedTuple):
     """One quantity of one series. The error and the half-width are relative, but for exponents."""
 
-    case: Case
+    family: str
     given: str
     quantity: str
     order: int
@@ -66,7 +68,7 @@ def trials(case: Case, order: int, given: str, e: Estimate) -> Iterator[Trial]:
     for quantity, (true, value, low, high) in found.items():
         size = 1 if quantity == "exponent" else abs(true)
         error, half_width = abs(value - true) / size, (high - low) / 2 / size
-        yield Trial(case, given, quantity, order, error, low <= true <= high, half_width)
+        yield Trial(case.family, given, quantity, order, error, low <= true <= high, half_width)
 
 
 def outcome(case: Case, order: int, e: Estimate) -> Row:
@@ -104,8 +106,8 @@ def report(groups: dict[tuple[str, str], list[Trial]], by_family: bool) -> Itera
             part = [trial for trial in found if trial.order == order]
             print(line(f"order {order}", part))
             yield (given, quantity, order, *figures(part))
-        for family in dict.fromkeys(trial.case.family for trial in found if by_family):
-            print(line(family, [trial for trial in found if trial.case.family == family]))
+        for family in dict.fromkeys(trial.family for trial in found if by_family):
+            print(line(family, [trial for trial in found if trial.family == family]))
 
 
 def write(name: str, header: Iterable[str], rows: Iterable[Row], digits: int) -> None:
@@ -115,24 +117,40 @@ def write(name: str, header: Iterable[str], rows: Iterable[Row], digits: int) ->
         table.writerows([v if isinstance(v, str) else f"{v:.{digits}g}" for v in r] for r in rows)
 
 
+class Call(NamedTuple):
+    seconds: float
+    warned: bool
+    refused: bool
+
+
+def run(options: argparse.Namespace, n: int) -> tuple[list[Trial], list[Row], list[Call]]:
+    """Every call on the n-th case, which goes by its number because functions do not pickle."""
+    case = cases(options.part, options.members)[n]
+    found, outcomes, calls = [], [], []
+    for given, order in product(filter(case.suits, options.given), options.orders):
+        start = time.process_time()
+        e = estimated(case, order, given, options.noise)
+        calls.append(Call(time.process_time() - start, bool(e.warnings), bool(e.defect)))
+        for trial in trials(case, order, given, e):
+            found.append(trial)
+            if (given, trial.quantity) == ("beta", "amplitude") and case.known.omega:
+                found.append(trial._replace(given=WITHHELD))
+        if given == "beta" and options.write:
+            outcomes.append(outcome(case, order, e))
+    return found, outcomes, calls
+
+
 def measure(options: argparse.Namespace) -> None:
+    numbers = range(len(cases(options.part, options.members)))
+    with ProcessPoolExecutor() as pool:
+        runs = list(pool.map(partial(run, options), numbers))
+    found, outcomes, calls = (list(chain(*column)) for column in zip(*runs))
     groups: dict[tuple[str, str], list[Trial]] = defaultdict(list)
-    outcomes, seconds, warned, refused = [], [], 0, 0
-    for case in cases(options.part, options.members):
-        settings = [g for g in options.given if case.known.omega or g in ("beta", "neither")]
-        for given, order in ((given, order) for given in settings for order in options.orders):
-            start = time.process_time()
-            e = estimated(case, order, given, options.noise)
-            seconds.append(time.process_time() - start)
-            warned, refused = warned + bool(e.warnings), refused + bool(e.defect)
-            for trial in trials(case, order, given, e):
-                groups[given, trial.quantity].append(trial)
-                if (given, trial.quantity) == ("beta", "amplitude") and case.known.omega:
-                    groups[WITHHELD, "amplitude"].append(trial)
-            if given == "beta" and options.write:
-                outcomes.append(outcome(case, order, e))
+    for trial in found:
+        groups[trial.given, trial.quantity].append(trial)
+    seconds, warned, refused = zip(*calls)
     summary = list(report(groups, options.families))
-    print(f"{len(seconds)} calls: {warned} with a warning, {refused} with no estimate.")
+    print(f"{len(seconds)} calls: {sum(warned)} with a warning, {sum(refused)} refused.")
     print(f"CPU time of a call: median {np.median(seconds):.3f} s, at most {max(seconds):.2f} s.")
     if options.write:
         older = [(case, order) for half in HALVES for order in (4, 6) for case in cases(half)]

@@ -1,111 +1,171 @@
-"""Fit the log-linear weights of the candidates.
+"""Train the networks that weigh the candidates of `extrapolate`.
 
-The loss is the mean logarithm of the continuous ranked probability score. It rewards a
+    python tools/benchmarks/weight_model.py --write           # rewrites the package's weights.json
+    python tools/benchmarks/weight_model.py --cross-validate  # with physics families left out
+
+The loss is −ln of the density that the candidates' mixture gives to the true value. It rewards a
 distribution that is both near the truth and no narrower than its error, on easy and hard series
-alike.
+alike. After `--write`, which takes about 25 minutes of one core, run calibrate.py.
 """
 
-from collections.abc import Iterator
+import argparse
+import json
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
 from scipy.special import softmax
 
-from selfsim_core.estimate.ensemble.candidates import candidates
-from selfsim_core.estimate.ensemble.weights import features
-from selfsim_core.estimate.sample import natural_unit
+sys.path.insert(0, str(Path(__file__).resolve().parents[2]))
+
+from selfsim_core.estimate.ensemble import weights
+from selfsim_core.estimate.ensemble.evidence import normalized, rough_log_weights, taper
+from selfsim_core.estimate.ensemble.summary import Pool
+from selfsim_core.estimate.ensemble.weights import SMALLEST_ERROR, Network, typical_errors
+from selfsim_core.estimate.sample import NoEstimate
 from selfsim_core.numerics.bracket import Bracket
-from tools.benchmarks.suite import Case
+from selfsim_core.numerics.precision import working_precision
+from tools.benchmarks.suite import ORDER, SETTINGS, Case, cases
 
-ORDERS = (3, 4, 5, 6, 8, 11)
-KEPT = 800  # candidates of each series, drawn by importance so that the fit takes seconds
-GUESS = {"miss": -1, "scale": -0.7, "bend": -1, "drift": -0.5, "size of u": -1.5, "tied omega": 1.5}
-FOLDS = 4
+FILE = Path(weights.__file__).with_suffix(".json")
+# For each part, the members of a family and the orders drawn for each member.
+TRAINING = {"generic": (300, 2), "physics": (18, 6), "tuning": (12, 4), "fresh": (12, 4)}
+ORDERS = [2, *range(3, 9), *range(3, 13), 14, 16]
+KEPT = 256  # candidates of each series, drawn by importance
+UNITS, STEPS, BATCH, RATE, DECAY = 16, 12000, 48, 0.01, 0.01
+FOLDS = 3
 
 
-class Draw(NamedTuple):
-    """Candidates of one series at one order, sorted by their errors."""
+class Draws(NamedTuple):
+    """Some candidates of many series: a row for each series at an order."""
 
-    family: str
+    family: np.ndarray
     errors: np.ndarray
-    offsets: np.ndarray  # −ln of the chance that each had of being drawn
-    features: dict[str, np.ndarray]
+    offsets: np.ndarray  # their taper, less ln of the chance that each had of being drawn
+    features: np.ndarray
+
+    def where(self, rows: np.ndarray) -> "Draws":
+        return Draws._make(array[rows] for array in self)
 
 
-def draws(cases: list[Case], known: str) -> Iterator[Draw]:
+def pools(known: str) -> Iterator[tuple[Case, Pool]]:
     random = np.random.default_rng(0)
-    for case, order in ((case, order) for case in cases for order in ORDERS):
-        (gamma, omega), bracket = case.given(known), Bracket.of(case.series, order)
-        unit = float(natural_unit(bracket, gamma))
-        c = candidates([float(a) / unit**n for n, a in enumerate(bracket.a)], gamma, omega)
-        c, true = c.where(np.flatnonzero(c.sound)), case.reduced_amplitude / unit**case.gamma
-        if c.u.size <= KEPT or (gamma is None and true < 0):
+    for part, (members, count) in TRAINING.items():
+        for case in (case for case in cases(part, members) if case.suits(known)):
+            gamma, omega = case.given(known)
+            if gamma is None and case.reduced_amplitude < 0:  # free candidates keep one sign
+                continue
+            # Fewer series have an ω, and their candidates are quicker to build.
+            for order in random.choice(ORDERS, count * (2 if omega else 1), replace=False):
+                try:
+                    if case.series.regrouped().step == 1:
+                        yield case, Pool(Bracket.of(case.series, order), gamma, omega)
+                except NoEstimate:
+                    continue
+
+
+def drawn(known: str) -> tuple[list[str], Draws]:
+    """The names of the features, and the training set."""
+    random, rows = np.random.default_rng(0), []
+    for case, pool in pools(known):
+        if pool.results.size <= KEPT:
             continue
-        errors = np.where(c.form.sign * true > 0, c.log_size - np.log(abs(true)), -np.inf)
-        errors = np.clip(c.gamma - case.gamma if gamma is None else errors, -4, 4)
-        values = features(c)
-        chance = 0.9 * softmax(sum(0.7 * g * values[name] for name, g in GUESS.items()))
-        chance += 0.1 / len(chance)
+        true = np.log(abs(case.reduced_amplitude)) - case.gamma * pool.log_unit
+        errors = np.where(
+            pool.members.form.sign * case.reduced_amplitude > 0, pool.results - true, np.inf
+        )
+        errors = pool.results - case.gamma if known in ("neither", "omega") else errors
+        chance = 0.85 * normalized(0.6 * rough_log_weights(pool.features)) + 0.15 / len(errors)
         priority = random.random(len(chance)) / chance
         *kept, cut = np.argsort(priority)[: KEPT + 1]
-        rows = np.array(kept)[np.argsort(errors[kept])]
-        offsets = -np.log(np.minimum(chance[rows] * priority[cut], 1))
-        yield Draw(case.family, errors[rows], offsets, {n: v[rows] for n, v in values.items()})
+        offsets = taper(pool.members) - np.log(np.minimum(chance * priority[cut], 1))
+        features = np.array([values[kept] for values in pool.features.values()], np.float32).T
+        rows.append((case.family, np.clip(errors[kept], -20, 20), offsets[kept], features))
+    return list(pool.features), Draws._make(map(np.array, zip(*rows)))
 
 
-class Model:
-    """The loss on many draws, as a function of the coefficients of the features that vary."""
-
-    def __init__(self, found: list[Draw]) -> None:
-        self.errors = np.array([draw.errors for draw in found], np.float32)
-        self.offsets = np.array([draw.offsets for draw in found], np.float32)
-        columns = {
-            name: np.array([draw.features[name] for draw in found], np.float32)
-            for name in found[0].features
-        }
-        spreads = {name: column.std(axis=1).mean() for name, column in columns.items()}
-        self.spreads = {name: spread for name, spread in spreads.items() if spread > 1e-3}
-        self.matrix = np.array([columns[name].ravel() / s for name, s in self.spreads.items()])
-        self.steps = np.diff(0.3 * np.arcsinh(self.errors / 0.3))  # wild errors count for less
-        self.past_truth = self.errors[:, 1:] + self.errors[:, :-1] > 0
-
-    def weights(self, x: np.ndarray) -> np.ndarray:
-        logs = (x.astype(np.float32) @ self.matrix).reshape(self.offsets.shape)
-        return softmax(logs + self.offsets, axis=1)
-
-    def loss(self, x: np.ndarray, shares: np.ndarray) -> tuple[float, np.ndarray]:
-        weights = self.weights(x)
-        gaps = np.cumsum(weights, axis=1)[:, :-1] - self.past_truth
-        scores = (gaps**2 * self.steps).sum(axis=1) + 1e-3
-        slopes = np.pad(np.cumsum((gaps * self.steps)[:, ::-1], axis=1)[:, ::-1], [(0, 0), (0, 1)])
-        slopes = weights * (slopes - (weights * slopes).sum(axis=1, keepdims=True))
-        slopes *= (2 * shares / scores)[:, None]
-        return float(shares @ np.log(scores)), (self.matrix @ slopes.ravel()).astype(float)
-
-    def best(self, used: np.ndarray) -> np.ndarray:
-        start = np.array([GUESS.get(name, 0) * spread for name, spread in self.spreads.items()])
-        options = {"maxiter": 30}
-        shares = (used / used.sum(),)
-        return minimize(self.loss, start, shares, "L-BFGS-B", jac=True, options=options).x
-
-    def median_errors(self, x: np.ndarray) -> np.ndarray:
-        middle = (np.cumsum(self.weights(x), axis=1) < 0.5).sum(axis=1)
-        return abs(self.errors[np.arange(len(middle)), middle])
+def loss(network: Network, draws: Draws) -> tuple[float, list[np.ndarray]]:
+    """The mean loss, and its gradient by the chain rule."""
+    X = draws.features.reshape(-1, draws.features.shape[-1])
+    layer = X @ network.inputs[:-1] + network.inputs[-1]
+    units = np.maximum(layer[:, 2:], 0)
+    logs, log_errors = (layer[:, :2] + units @ network.outputs).T.reshape(2, *draws.errors.shape)
+    prior, scales = softmax(logs + draws.offsets, axis=1), typical_errors(log_errors)
+    squares = (draws.errors / scales) ** 2
+    joint = prior / scales / (2 + squares) / np.sqrt(2 + squares)
+    density = joint.sum(axis=1, keepdims=True)
+    posterior = joint / density
+    widening = (3 * squares / (2 + squares) - 1) * (1 - SMALLEST_ERROR / scales)
+    slopes = np.stack([prior - posterior, -posterior * widening], -1).reshape(-1, 2) / len(prior)
+    slopes = slopes.astype(X.dtype)
+    back = np.hstack([slopes, slopes @ network.outputs.T * (units > 0)])
+    return -np.log(density).mean(), [np.vstack([X.T @ back, back.sum(axis=0)]), units.T @ slopes]
 
 
-def fitted(cases: list[Case], known: str) -> dict[str, float]:
-    model = Model(list(draws(cases, known)))
-    x = model.best(np.ones(len(model.errors)))
-    return {name: round(float(v / s), 2) for v, (name, s) in zip(x, model.spreads.items())}
+def trained(draws: Draws) -> Network:
+    """By Adam with weight decay, on standardized features."""
+    random, sample = np.random.default_rng(0), draws.features[:, ::16].astype(float)
+    mean, spread = sample.mean(axis=(0, 1)), np.maximum(sample.std(axis=(0, 1)), 0.3)
+    shift, size = mean.astype(np.float32), spread.astype(np.float32)
+    shapes = [(len(mean) + 1, 2 + UNITS), (UNITS, 2)]
+    network = Network(*(random.normal(0, 0.1, shape).astype(np.float32) for shape in shapes))
+    network.inputs[-1, 1] = -3
+    averages = [np.zeros((2, *shape)) for shape in shapes]
+    for step in range(1, STEPS + 1):
+        batch = draws.where(random.integers(len(draws.errors), size=BATCH))
+        _, gradients = loss(network, batch._replace(features=(batch.features - shift) / size))
+        rate = RATE * min(step / 200, 1 - step / STEPS)
+        for values, gradient, (first, second) in zip(network, gradients, averages):
+            first += 0.1 * (gradient - first)
+            second += 0.01 * (gradient**2 - second)
+            values -= rate * (first / (np.sqrt(second) + 1e-8) + DECAY * values)
+    rows = network.inputs[:-1] / spread[:, None]
+    return Network(np.vstack([rows, network.inputs[-1] - mean @ rows]), network.outputs)
 
 
-def cross_validated(cases: list[Case], known: str) -> str:
-    found = list(draws(cases, known))
-    model = Model(found)
-    folds = np.unique([draw.family for draw in found], return_inverse=True)[1] % FOLDS
-    inside = model.median_errors(model.best(folds >= 0))
-    outside = np.choose(folds, [model.median_errors(model.best(folds != n)) for n in range(FOLDS)])
-    return (
-        f"median error {np.median(inside):.2%}; with its family left out, {np.median(outside):.2%}"
-    )
+def cross_validated(draws: Draws) -> str:
+    physics = sorted({case.family for case in cases("physics", 1)})
+    inside, outside = [], []
+    everything = trained(draws)
+    for fold in range(FOLDS):
+        left_out = np.isin(draws.family, physics[fold::FOLDS])
+        inside.append(loss(everything, draws.where(left_out))[0])
+        outside.append(loss(trained(draws.where(~left_out)), draws.where(left_out))[0])
+    return f"loss on physics {np.mean(inside):.2f}; with its family left out {np.mean(outside):.2f}"
+
+
+def table(names: Sequence[str], network: Network) -> dict[str, object]:
+    *rows, constant = np.round(network.inputs.astype(float), 4).tolist()
+    outputs = np.round(network.outputs.T.astype(float), 4).tolist()
+    return {"features": dict(zip(names, rows)), "constant": constant, "outputs": outputs}
+
+
+def compact_json(constants: object) -> str:
+    """With each list of numbers on a line."""
+    text = json.dumps(constants, indent=2)
+    return re.sub(r"\[[^][]*]", lambda found: json.dumps(json.loads(found[0])), text) + "\n"
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description="Train the weights of extrapolate.")
+    task = parser.add_mutually_exclusive_group(required=True)
+    task.add_argument("--write", action="store_true", help="rewrite weights.json")
+    task.add_argument("--cross-validate", action="store_true", help="test the training instead")
+    options, tables = parser.parse_args(), {}
+    for known in SETTINGS:
+        names, draws = drawn(known)
+        if options.cross_validate:
+            print(known, cross_validated(draws), flush=True)
+        else:
+            tables[known] = table(names, trained(draws))
+            print(f"{known}: trained on {len(draws.errors)} draws", flush=True)
+    if options.write:
+        FILE.write_text(compact_json(tables), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    with working_precision(ORDER):
+        main()

@@ -1,17 +1,18 @@
 """The 90 % band round an estimate's curve.
 
-It takes its shape from the scatter of untransformed candidates about the curve, and is scaled to
-end in the amplitude's interval.
+Its half-width is a multiple of the scatter of untransformed candidates about the curve. The
+multiple is calibrated at 1 and 10 natural units, and beyond them it turns into the one that ends
+the band in the amplitude's interval.
 """
 
 import numpy as np
 
-from .curve import evaluated
+from .curve import Curve, evaluated
+from .evidence import FARTHEST, normalized
 from .fit import ROUNDING
 from .replicas import NORMAL_90, Propagated
-from .summary import FARTHEST
-from .weights import normalized
 
+CALIBRATED = {"band at 1": 1, "band at 10": 10}  # in natural units
 _COMPANIONS = 16
 _FAR = 1e4  # ln t, where every candidate has reached its limit
 
@@ -20,40 +21,58 @@ class Band:
     """The two edges as multiples of the curve. It keeps no more of the fit than it needs."""
 
     def __init__(self, found: Propagated) -> None:
-        fit, members = found.fit, found.fit.ensemble.members
-        plain = np.flatnonzero(members.u == 0)
-        best = plain[np.argsort(-fit.ensemble.log_weights[plain])[:_COMPANIONS]]
-        self.companions = members.where(best)
-        self.weights = normalized(fit.ensemble.log_weights[best])
+        fit, ensemble = found.fit, found.fit.companions
+        plain = np.flatnonzero(ensemble.members.plain)
+        best = plain[np.argsort(-ensemble.log_weights[plain])[:_COMPANIONS]]
+        self.companions, self.log_unit = ensemble.members.where(best), ensemble.log_unit
+        self.weights = normalized(ensemble.log_weights[best])
         self.curve, self.replicas = fit.curve, found.replicas
-        self.spread, self.gamma_deviation = fit.spread, fit.gamma_deviation
-        self.early, self.overall = fit.multiplier("band"), fit.multiplier("amplitude")
+        self.multipliers = [fit.multiplier(name) for name in CALIBRATED]
+        self.final_width = fit.multiplier("amplitude") * fit.ensemble.deviation
+        self.gamma_width = fit.gamma_half_width
 
     @np.errstate(all="ignore")
     def __call__(self, log_t: np.ndarray, negative: np.ndarray) -> np.ndarray:
         """From ln |t| and the sign of t."""
-        curve = self.curve
-        log_t, negative = np.append(np.minimum(log_t, _FAR), _FAR), np.append(negative, False)
-        s, w, G = curve.evaluated(log_t, negative)
-        # Near a zero of the function, widths are relative to its size beyond the zero.
-        size = G if curve.sign > 0 else -np.maximum(abs(G), abs(curve.end))
+        curve, count = self.curve, len(log_t)
+        anchors = [*(np.log([*CALIBRATED.values()]) - curve.log_unit), _FAR]
+        log_t, negative = np.append(np.minimum(log_t, _FAR), anchors), np.pad(negative, (0, 3))
+        here, scatter = _Place(curve, log_t, negative), self.scatter(log_t, negative)
+        s, w = here.s, here.w
 
-        def distance(log_growth: np.ndarray, other: np.ndarray) -> np.ndarray:
-            change = (np.exp(log_growth - curve.gamma * s) * other - G) / size
-            return np.minimum(abs(np.log1p(np.maximum(change, -1))), FARTHEST)
-
-        others, _, values = evaluated(self.companions, log_t + curve.log_unit, negative)
-        distances = distance(curve.gamma * others.T, values.T)
-        scatter = self.weights @ np.nan_to_num(distances) / (self.weights @ ~np.isnan(distances))
-        share = np.nan_to_num(scatter / scatter[-1])
-        from_gamma = self.gamma_deviation * (s - curve.absorbed(w))
-        width = self.overall * np.hypot(self.spread * share, from_gamma)
-        width = width * self.early ** (1 - np.minimum(share, 1)) + ROUNDING * abs(w)
+        near = scatter * np.interp(w, w[-3:-1], self.multipliers)
+        share = scatter / scatter[-1] if scatter[-1] else w ** (curve.order + 1)
+        far = np.hypot(self.final_width * share, self.gamma_width * (s - curve.absorbed(w)))
+        progress = np.clip(-np.expm1(curve.omega * (s[-2] - s)), 0, 1)  # of w, from 10 units on
+        width = near ** (1 - progress) * far**progress + ROUNDING * abs(w)
 
         moves = []
         for lead, replica in self.replicas:
-            other, _, value = replica.evaluated(log_t, negative)
-            moves.append(distance(replica.gamma * other, lead * value))
+            other, _, G = replica.evaluated(log_t, negative)
+            moves.append(here.distance(replica.gamma * other, lead * G))
         if moves:
             width = np.hypot(width, NORMAL_90 * np.sqrt(np.mean(np.square(moves), axis=0)))
-        return (1 + size / G * np.expm1([-width, width]))[:, :-1]
+        return (1 + here.size / here.G * np.expm1([-width, width]))[:, :count]
+
+    @np.errstate(all="ignore")
+    def scatter(self, log_t: np.ndarray, negative: np.ndarray) -> np.ndarray:
+        """The mean distance from the curve of those companions that are real at t."""
+        s, _, G = evaluated(self.companions, log_t + self.log_unit, negative)
+        here = _Place(self.curve, log_t, negative)
+        distances = here.distance((self.companions.gamma * s).T, G.T)
+        return self.weights @ np.nan_to_num(distances) / (self.weights @ ~np.isnan(distances))
+
+
+class _Place:
+    """The curve exp(γ s) G at some points."""
+
+    def __init__(self, curve: Curve, log_t: np.ndarray, negative: np.ndarray) -> None:
+        self.s, self.w, self.G = curve.evaluated(log_t, negative)
+        self.log_growth = curve.gamma * self.s
+        # Near a zero of the function, widths are relative to its size beyond the zero.
+        self.size = self.G if curve.sign > 0 else -np.maximum(abs(self.G), abs(curve.end))
+
+    def distance(self, log_growth: np.ndarray, G: np.ndarray) -> np.ndarray:
+        """To another function of the same shape, in the logarithm."""
+        change = (np.exp(log_growth - self.log_growth) * G - self.G) / self.size
+        return np.minimum(abs(np.log1p(np.maximum(change, -1))), FARTHEST)

@@ -1,4 +1,4 @@
-"""The fitted constants. `python tools/benchmarks/calibrate.py` finds them, and writes their file.
+"""The multipliers. `python tools/benchmarks/calibrate.py` finds them, and writes their file.
 
 A setting names what the caller knows: "beta", "omega", "both" or "neither".
 """
@@ -17,11 +17,6 @@ def setting(gamma: float | None, omega: float | None) -> str:
     return "beta" if omega is None else "both"
 
 
-def coefficients(known: str) -> dict[str, float]:
-    """Of the features, in the logarithm of a candidate's weight."""
-    return CONSTANTS["weights"]["neither" if known == "omega" else known]
-
-
 def multiplier(quantity: str, known: str, order: int) -> float:
-    """What turns a standard deviation of the candidates into a 90 % half-width."""
+    """What turns the deviation of the candidates into a 90 % half-width."""
     return float(np.interp(order, CONSTANTS["orders"], CONSTANTS[quantity][known]))

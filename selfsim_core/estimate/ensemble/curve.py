@@ -35,6 +35,7 @@ class Curve(Formula):
     That term starts beyond the series' last, so it moves the amplitude and keeps the series.
     """
 
+    @np.errstate(over="ignore")
     def __init__(self, ensemble: Ensemble) -> None:
         self.order, self.unit, self.log_unit = ensemble.order, ensemble.unit, ensemble.log_unit
         self.candidate = c = _representative(ensemble)
@@ -105,7 +106,7 @@ def _representative(ensemble: Ensemble) -> Candidates:
     """The untransformed candidate that is trusted, near the median, and slow to feel a new term."""
     c = ensemble.members
     rate = np.where(c.implicit, c.A, c.A * c.omega)
-    nearness = -2 * np.log(ensemble.distances + 0.1 * ensemble.deviation + 1e-15)
+    nearness = -2 * np.log(ensemble.distances + 0.1 * ensemble.scatter + 1e-15)
     merit = ensemble.log_weights + nearness + (ensemble.order + 1) / 2 * np.log1p(1 / rate)
-    eligible = (c.u == 0) & (c.polynomial | (ensemble.sign > 0))
+    eligible = c.plain & (c.polynomial | (ensemble.sign > 0))
     return c.where(np.argmax(np.where(eligible, merit, -np.inf), keepdims=True))

@@ -11,7 +11,7 @@ from .curve import Curve
 from .summary import Ensemble
 
 ROUNDING = 1e-9  # relative: candidates are built in doubles, and integrated by a short rule
-_STEEPER = 1.2  # with γ and ω known, errors fall faster than the candidates' deviation does
+_STEEPEST = 1000  # for an exponential, Lagrange's transform finds an exponent without bound
 
 
 class Fit:
@@ -23,16 +23,31 @@ class Fit:
         if gamma is None and bracket.order < 3:
             omega = None  # with one ω and two terms, the candidates agree and are wrong
         self.order, self.known = bracket.order, setting(gamma, omega)
-        exponent = _exponent(bracket, omega, has_zero) if gamma is None else (gamma, 0.0)
-        self.gamma, self.gamma_deviation = exponent
-        self.ensemble = Ensemble(bracket, self.gamma, omega)
-        self.curve = curve = Curve(self.ensemble)
-        self.log_size = curve.log_size + self.gamma * curve.log_unit
-        self.spread = self.ensemble.deviation ** (_STEEPER if self.known == "both" else 1)
+        self.free: Ensemble | None = None
+        self.has_zero = has_zero
+        if gamma is None:
+            self.free, gamma = _exponent(bracket, omega, has_zero)
+        self.gamma = gamma
+        self.ensemble = Ensemble(bracket, gamma, omega)
+        self.curve = Curve(self.ensemble)
+        self.log_size = self.curve.log_size + gamma * self.curve.log_unit
+
+    @property
+    def companions(self) -> Ensemble:
+        """Whose untransformed members show how far the function may be from the curve."""
+        if self.free and not self.has_zero and self.free.members.plain.any():
+            return self.free
+        return self.ensemble
+
+    @property
+    def gamma_deviation(self) -> float:
+        return self.free.deviation + ROUNDING if self.free else 0
+
+    @property
+    def deviation(self) -> float:
         # An error in γ moves ln |B| by a lever, which depends on the unit of t.
-        lever = curve.log_unit + math.log(curve.A) - curve.absorbed(np.ones(1))[0]
-        from_gamma = self.gamma_deviation * math.hypot(lever, 1)
-        self.deviation = math.hypot(self.spread, from_gamma)
+        lever = self.curve.log_unit + math.log(self.curve.A) - self.curve.absorbed(np.ones(1))[0]
+        return math.hypot(self.ensemble.deviation, self.gamma_deviation * math.hypot(lever, 1))
 
     def multiplier(self, quantity: str) -> float:
         return multiplier(quantity, self.known, self.order)
@@ -46,12 +61,14 @@ class Fit:
         return self.gamma_deviation and self.multiplier("exponent") * self.gamma_deviation
 
 
-def _exponent(bracket: Bracket, omega: float | None, has_zero: bool) -> tuple[float, float]:
-    """γ and its deviation. Free candidates keep one sign, so past a zero they are given f − 1."""
+def _exponent(bracket: Bracket, omega: float | None, has_zero: bool) -> tuple[Ensemble, float]:
+    """Free candidates, and γ. They keep one sign, so past a zero they are given f − 1."""
     j = (bracket.first or 0) if has_zero else 0
     if bracket.order - j < 2:
         raise NoEstimate("Too few terms to find an exponent; beta would help.")
     free = Ensemble(bracket.peeled(j), None, None if j else omega)
+    if abs(free.median) > _STEEPEST:
+        raise NoEstimate("The function seems to change faster than any power.")
     if j and free.median + j < 0.05:
         raise NoEstimate("The function changes sign and shows no power law; beta would help.")
-    return free.median + j, free.deviation + ROUNDING
+    return free, free.median + j

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 
 
-@lru_cache(256)
+@lru_cache(1024)
 def substitution(omega: float, implicit: bool, order: int) -> np.ndarray:
     """The matrix that re-expands a series in w. Its variable is A t, or A ω t if explicit."""
     n = np.arange(1, order + 1)

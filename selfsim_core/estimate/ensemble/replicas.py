@@ -10,8 +10,8 @@ from ...numerics.bracket import Bracket
 from ...numerics.precision import to_real
 from ..sample import NoEstimate, Sample
 from .curve import Curve
+from .evidence import FARTHEST
 from .fit import Fit
-from .summary import FARTHEST
 
 NORMAL_90 = 1.645  # standard deviations
 
@@ -43,10 +43,13 @@ def propagate(sample: Sample, fitted: Callable[[Bracket], Fit]) -> Propagated:
     series, order = sample.series, sample.bracket.order
     if not sample.is_noisy:
         return Propagated(fitted(sample.bracket))
-    tried = []
+    tried: list[Propagated] = []
     for k in range(order, min(order, (sample.bracket.first or 0) + 1) - 1, -1):
         try:
-            tried.append(_at_order(sample, k, fitted))
+            fit = fitted(sample.bracket.truncated(k))
+            if tried and _doubt(Propagated(fit)) > min(map(_doubt, tried)):
+                continue  # too wide even with exact coefficients
+            tried.append(_replicated(sample, fit, fitted))
         except NoEstimate:
             continue
         is_measured = 10 * to_real(series.errors_to(k)[k]) <= abs(to_real(series.coefficients[k]))
@@ -54,15 +57,18 @@ def propagate(sample: Sample, fitted: Callable[[Bracket], Fit]) -> Propagated:
             break  # a lower order would only know less
     if not tried:
         raise NoEstimate("Within their errors, the coefficients show no power law.")
-    return min(tried, key=lambda found: found.gamma_half_width or found.half_width)
+    return min(tried, key=_doubt)
 
 
-def _at_order(sample: Sample, order: int, fitted: Callable[[Bracket], Fit]) -> Propagated:
-    bracket = sample.bracket.truncated(order)
-    fit, lead = fitted(bracket), abs(to_real(sample.series.coefficients[0]))
-    errors = [to_real(error) / lead for error in sample.series.errors_to(order)]
+def _doubt(found: Propagated) -> float:
+    return found.gamma_half_width or found.half_width
+
+
+def _replicated(sample: Sample, fit: Fit, fitted: Callable[[Bracket], Fit]) -> Propagated:
+    bracket, lead = fit.ensemble.bracket, abs(to_real(sample.series.coefficients[0]))
+    errors = [to_real(error) / lead for error in sample.series.errors_to(fit.order)]
     replicas, moves, gammas = [], [], []
-    for shifts in _design(order + 1).tolist():
+    for shifts in _design(fit.order + 1).tolist():
         a = [term + shift * error for term, shift, error in zip(bracket.a, shifts, errors)]
         other = fitted(Bracket([term / a[0] for term in a], bracket.errors))
         replicas.append(Replica(float(a[0]), other.curve))

@@ -8,10 +8,10 @@ from ... import notation
 from ...numerics.precision import to_real
 from ..critical import clear_critical_point
 from ..ensemble.calibration import multiplier
+from ..ensemble.evidence import FARTHEST, normalized
 from ..ensemble.fit import Fit
 from ..ensemble.replicas import Propagated
 from ..ensemble.summary import Ensemble
-from ..ensemble.weights import log_weights, normalized
 from ..sample import NoEstimate, Sample
 from .exact import SEE_CRITICAL, has_logarithm
 from .obstacle import nearest_obstacle
@@ -39,7 +39,7 @@ def screen(sample: Sample) -> bool:
         free = Ensemble(sample.bracket, None, None)
     except NoEstimate:
         free = None
-    blocked = free is None or free.all.singular[free.all.u == 0].mean() > 2 / 3
+    blocked = free is None or free.all.singular[free.all.plain].mean() > 2 / 3
     has_zero = _check_obstacle(sample, bool(blocked))
     if free and not has_zero:
         _check_logarithm(sample, free)
@@ -82,7 +82,8 @@ def _check_logarithm(sample: Sample, free: Ensemble) -> None:
             raise NoEstimate(f"The function goes as {law}: a logarithm, not a power law.")
     c = free.all.where(np.flatnonzero(~free.all.singular))
     marginal = (c.u > 0) & (abs(1 + c.b + c.u * c.gamma) < 0.01)
-    if normalized(log_weights(c, free.known))[marginal].sum() > 0.9:
+    foresight = (c.form.misses.sum(axis=0) + 1e-12) * np.exp(c.scale)
+    if normalized(-2 * np.log(foresight))[marginal].sum() > 0.9:
         sample.warnings.append(
             "the approximants that fit best have no finite amplitude, which is the mark of a "
             "logarithm beside the power law."
@@ -91,7 +92,7 @@ def _check_logarithm(sample: Sample, free: Ensemble) -> None:
 
 def _check_exponent(sample: Sample, free: Ensemble) -> None:
     doubt = 3 * multiplier("exponent", free.known, free.order) * free.deviation + 0.05
-    if free.deviation > 0.7:
+    if _is_unsettled(free):
         sample.warnings.append(
             "the coefficients do not settle on any exponent. Either the function is not a "
             "power law, or it takes more terms to show it."
@@ -101,6 +102,13 @@ def _check_exponent(sample: Sample, free: Ensemble) -> None:
             f"the coefficients point to an exponent near {sample.exponent(free.median):.3g}. "
             "Beta may be wrong, or the power law may carry a logarithm."
         )
+
+
+def _is_unsettled(free: Ensemble) -> bool:
+    """The weights have only seen power laws, so they are flattened to hear the dissenters too."""
+    spread = np.sqrt(normalized(free.log_weights / 2) @ np.minimum(free.distances, FARTHEST) ** 2)
+    contorted = free.weights[free.members.form.bend > 4].sum()
+    return bool(spread > 0.7 or contorted > 0.5)
 
 
 def check_omega(sample: Sample, found: Propagated) -> None:

@@ -1,8 +1,9 @@
-"""The benchmark: series whose large-x law is known, in five parts that share no family.
+"""The benchmark: series whose large-x law is known, in parts that share no family.
 
-"tuning", "fresh" and "physics" set the constants of `extrapolate`. "held-out" and "unseen" set
-none, and "unseen" was first run after they were fixed. Do not move a family, and do not drop a case
-for being hard. Whoever changes the rule after looking at "unseen" must write new families for it.
+"generic", "physics", "tuning" and "fresh" train the weights of `extrapolate`, and "calibration"
+sets the widths of its intervals. "held-out" and "unseen" set nothing, and "unseen" was first run
+after everything was fixed. Do not move a family, and do not drop a case for being hard. Whoever
+changes the rule after looking at "unseen" must write new families for it.
 """
 
 import math
@@ -10,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -23,20 +25,37 @@ from selfsim_core.numerics.precision import working_precision
 
 from . import (
     algebraic,
+    central_fields,
+    devices_and_cosmos,
+    diffusion_and_lattices,
     eigenvalues,
     equations,
+    equilibria,
+    few_bodies,
+    fluids,
     fresh,
+    generic,
     integrals,
     mixtures,
+    model_systems,
+    molecules,
+    quantum_models,
+    rate_equations,
+    resonators,
+    self_consistency,
     special,
     spectra,
-    unseen,
+    stars_and_fields,
+    transients,
+    transport,
+    wells_and_traps,
 )
 from .case import Family, Known, pick
 
 PER_FAMILY = 12
 ORDER = 16
 DIGITS = 30
+SETTINGS = ("beta", "both", "neither", "omega")  # what the caller knows
 SCALES = (0.2, 0.5, 1, 1, 2, 5)
 
 HALVES: dict[str, list[Family]] = {
@@ -75,11 +94,32 @@ HALVES: dict[str, list[Family]] = {
         spectra.level_schemes,
     ],
 }
+_CALIBRATION = [
+    *central_fields.FAMILIES,
+    *few_bodies.FAMILIES,
+    *molecules.FAMILIES,
+    *fluids.FAMILIES,
+    *rate_equations.FAMILIES,
+    *stars_and_fields.FAMILIES,
+    *self_consistency.FAMILIES,
+    *resonators.FAMILIES,
+    *quantum_models.FAMILIES,
+    *transport.FAMILIES,
+    *devices_and_cosmos.FAMILIES,
+]
+_UNSEEN = [
+    *wells_and_traps.FAMILIES,
+    *diffusion_and_lattices.FAMILIES,
+    *transients.FAMILIES,
+    *equilibria.FAMILIES,
+]
 PARTS: dict[str, Sequence[Family]] = {
     **HALVES,
     "fresh": fresh.FAMILIES,
-    "physics": eigenvalues.FAMILIES + equations.FAMILIES,
-    "unseen": unseen.FAMILIES,
+    "physics": eigenvalues.FAMILIES + equations.FAMILIES + model_systems.FAMILIES,
+    "generic": generic.FAMILIES,
+    "calibration": _CALIBRATION,
+    "unseen": _UNSEEN,
 }
 MIXED = (*HALVES, "fresh")
 MIXTURES = {"sums": mixtures.add, "products": mixtures.multiply, "compositions": mixtures.compose}
@@ -128,6 +168,9 @@ class Case:
     def values(self) -> np.ndarray:
         return np.array([float(self.function(x)) for x in self.points])
 
+    def suits(self, known: str) -> bool:
+        return bool(self.known.omega) or known in ("beta", "neither")
+
     def given(self, known: str) -> tuple[float | None, float | None]:
         """γ and ω, or None for what a caller in this setting does not know."""
         gamma = self.gamma if known in ("beta", "both") else None
@@ -156,7 +199,7 @@ def faults(case: Case) -> list[str]:
 def _members(candidates: Iterable[Known], count: int) -> list[Known]:
     """The first few different functions."""
     found: dict[str, Known] = {}
-    for known in candidates:
+    for known in islice(candidates, 50 * count):  # some families have no more
         found[known.label] = known
         if len(found) == count:
             break
@@ -175,7 +218,7 @@ def cases(half: str, count: int = PER_FAMILY) -> tuple[Case, ...]:
     random = Random(half)
     scales = [[pick(random, SCALES) for _ in range(PER_FAMILY)] for _ in families]
     return tuple(
-        Case(half, family, f"{family}-{n + 1}", known, row[n])
+        Case(half, family, f"{family}-{n + 1}", known, row[n % PER_FAMILY])
         for row, family, members in zip(scales, map(_hyphenated, families), families.values())
         for n, known in enumerate(members)
     )

@@ -62,14 +62,13 @@ def weighted_median() -> Function:
                 lambda values, weights: float(np.median(values))
             ),
         },
-        remark="Try it on a column of candidates: it gives the estimate's amplitude.",
+        remark="Try it on the estimate's candidates: it comes close to its amplitude.",
     )
 
 
 @exercise("B.4")
 def coverage_by_width() -> Value:
-    rows = benchmark_outcomes()
-    rows = rows[(rows.half == "held-out") & (rows.order == 6)]
+    rows = benchmark_outcomes(unseen=True)
     held = (rows.low <= rows.true) & (rows.true <= rows.high)
     narrow = (rows.high - rows.low) / 2 < 0.05 * abs(rows.estimate)
     shares = [float(held[part].mean()) for part in (narrow, ~narrow)]
@@ -80,5 +79,5 @@ def coverage_by_width() -> Value:
             "Give shares between 0 and 1, not percentages.": [100 * share for share in shares],
             "The narrow intervals come first.": shares[::-1],
         },
-        remark="Here the narrow intervals hold at least as often as the wide ones.",
+        remark="Here the narrow intervals hold a little more often than the wide ones.",
     )

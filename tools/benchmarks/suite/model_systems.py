@@ -1,4 +1,4 @@
-"""Families that set no constant. `extrapolate` first ran on them after its constants were fixed."""
+"""Spectra, flows and implicit equations of small model systems."""
 
 from collections.abc import Iterator
 from functools import reduce
