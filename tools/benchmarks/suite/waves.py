@@ -9,7 +9,6 @@ from typing import Any
 
 import gmpy2
 import numpy as np
-from scipy.interpolate import barycentric_interpolate
 from scipy.special import beta, gamma
 
 from .jet import TERMS, Jet
@@ -179,8 +178,9 @@ class Solved:
         return float(self._wave(bra) * self._wave(ket) @ self.r) ** 2
 
     def central_density(self, state: State) -> float:
-        wave = self._wave(state) / self.root
-        return float(barycentric_interpolate(self.r / self.radius, wave, 0, rng=0)) ** 2
+        gaps = self.r - self.r[:, None] + np.diag(self.r)
+        at_centre = (self.r / gaps).prod(axis=1)  # Lagrange's polynomials
+        return float(at_centre @ (self._wave(state) / self.root)) ** 2
 
     def fidelity(self) -> float:
         """For an oscillator."""
