@@ -39,5 +39,4 @@ def test_the_summary_is_that_of_the_outcomes():
 def test_the_promise_is_kept_on_unseen_families(given, quantity):
     coverage = figures(given, quantity).coverage
     assert 0.85 <= coverage.mean() <= 0.95
-    # docs/estimate.md reports the one order that falls short: order 3, with beta and omega.
-    assert coverage[int((given, quantity) == ("both", "amplitude")) :].min() >= 0.8
+    assert coverage.min() >= 0.8

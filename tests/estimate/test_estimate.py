@@ -206,6 +206,14 @@ def test_any_coefficients_give_an_estimate_or_a_reason():
             assert not np.isnan(e(np.geomspace(1e-3, 1e3, 9))).any(), terms
 
 
+@pytest.mark.parametrize(
+    ("terms", "omega"), [([1, 2, 3, 2, 1, 2, 2], None), ([1, 2, 0, 2, 2, -3, -1], 0.5)]
+)
+def test_a_sharply_peaked_curve_still_ends_on_its_law(terms, omega):
+    e = extrapolate(Series(terms), -1, omega)
+    assert 1e100 * np.array([e(1e100), *e.band(1e100)]) == pytest.approx([e.amplitude, *e.interval])
+
+
 def test_a_straight_line_through_zero_gives_no_exponent():
     assert "no power law" in extrapolate(Series([1, -6, 0, 0])).defect
 

@@ -25,7 +25,9 @@ def evaluated(
     path = NODES[:, None, None] * w[:, rational]
     top, bottom = (polyval(path, p[:, rational], tensor=False) for p in c.form[:2])
     integral = w[:, rational] * np.tensordot(WEIGHTS, top / bottom, 1)
-    G[:, rational] = np.where((bottom > 0).all(axis=0), np.exp(integral), np.nan)
+    inverse = 1 / polyval(w[:, rational], c.form.bottom[:, rational], tensor=False)
+    values = np.where(c.reciprocal[rational], inverse, np.exp(integral))
+    G[:, rational] = np.where((bottom > 0).all(axis=0), values, np.nan)
     return s, w, G
 
 
