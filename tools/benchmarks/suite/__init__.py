@@ -2,8 +2,8 @@
 
 "generic", "physics", "tuning" and "fresh" train the weights of `extrapolate`, and "calibration"
 sets the widths of its intervals. "held-out" and "unseen" set nothing, and "unseen" was first run
-after everything was fixed. Do not move a family, and do not drop a case for being hard. Whoever
-changes the rule after looking at "unseen" must write new families for it.
+after everything was fixed. Do not drop a case for being hard. Whoever changes the rule after
+looking at "unseen" must move its families to "calibration", and have new ones written for it.
 """
 
 import math
