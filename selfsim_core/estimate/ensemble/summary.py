@@ -60,7 +60,7 @@ class Ensemble(Pool):
         try:
             earlier = Ensemble(self.bracket.truncated(self.order - 1), self.gamma, self.omega)
         except NoEstimate:
-            return 2 * self.scatter
+            return 2 * self.scatter  # unknown, so it counts as much as the scatter
         move = self.median - earlier.median + (self.gamma or 0) * (self.log_unit - earlier.log_unit)
         return min(abs(move), FARTHEST)
 

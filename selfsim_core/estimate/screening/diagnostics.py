@@ -91,17 +91,20 @@ def _check_logarithm(sample: Sample, free: Ensemble) -> None:
 
 
 def _check_exponent(sample: Sample, free: Ensemble) -> None:
-    doubt = 3 * multiplier("exponent", free.known, free.order) * free.deviation + 0.05
     if _is_unsettled(free):
         sample.warnings.append(
             "the coefficients do not settle on any exponent. Either the function is not a "
             "power law, or it takes more terms to show it."
         )
-    elif sample.gamma is not None and abs(sample.gamma - free.median) > doubt:
+    elif sample.gamma is not None and abs(sample.gamma - free.median) > _tolerance(free):
         sample.warnings.append(
             f"the coefficients point to an exponent near {sample.exponent(free.median):.3g}. "
             "Beta may be wrong, or the power law may carry a logarithm."
         )
+
+
+def _tolerance(free: Ensemble) -> float:
+    return 3 * multiplier("exponent", free.known, free.order) * free.deviation + 0.05
 
 
 def _is_unsettled(free: Ensemble) -> bool:
