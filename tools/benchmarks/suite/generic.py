@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from functools import wraps
 from random import Random
@@ -15,6 +16,7 @@ from .case import Family, Known, draw, pick, solve
 from .eigenvalues import difference, pencil, radial, shifted
 from .equations import fixed_point, flow, singular_flow
 from .jet import Jet, X
+from .mixtures import multiply
 from .solvers import COULOMB, SPRING, Ball, Rates, Term, bound_state, diagonalized, perturbed
 
 Monomials = list[tuple[float, int, int]]  # the sum of c · x**q · y**p
@@ -48,9 +50,7 @@ def _raised(f: Known, p: float) -> Known:
 
 def _product(f: Known, g: Known) -> Known:
     """Of two observables of one state."""
-    law = f.beta + g.beta, f.amplitude * g.amplitude, f.far, f.omega
-    label = f"[{f.label}] [{g.label}]"
-    return Known(label, lambda x: f.function(x) * g.function(x), f.jet * g.jet, *law)
+    return replace(multiply(f, g, 1), omega=f.omega)
 
 
 def _observable(random: Random, of: Callable[..., Known], d: int, powers: list[int]) -> Known:

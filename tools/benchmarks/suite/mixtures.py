@@ -38,7 +38,7 @@ def add(f: Known, g: Known, weight: float) -> Known | None:
     )
 
 
-def multiply(f: Known, g: Known, weight: float) -> Known | None:
+def multiply(f: Known, g: Known, weight: float) -> Known:
     return Known(
         f"[{f.label}] [{g.label}]",
         lambda x: f.function(x) * g.function(x),
